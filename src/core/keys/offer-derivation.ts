@@ -1,0 +1,116 @@
+// Offers as a function of the wallet key, so that the wallet can know its own without having stored them.
+// The default, deterministic and compact tweaks are lightning-kmp's, byte for byte.
+import type { Offer } from '../bolt12/fields.ts';
+import { offerBytes } from '../bolt12/offer.ts';
+import { curve } from '../crypto/curve.ts';
+import { hmacSha256, sha256, type Hashable } from '../crypto/hashes.ts';
+import { blindPath, hopsAlong, type PathHop } from '../onion/route-blinding.ts';
+import { finalNodeId } from '../wire/blinded-path.ts';
+import { equalBytes } from '../wire/bytes.ts';
+import type { ChannelEnd } from '../wire/channel-id.ts';
+import { u32, u64 } from '../wire/codec.ts';
+import { chainHash, type Network } from '../wire/networks.ts';
+import { KeyError } from './errors.ts';
+
+export interface OfferRoute {
+  /** From the introduction node to the node that the wallet holds a link to. */
+  readonly nodes: readonly Uint8Array[];
+  /** Names the introduction node by one of its public channels, which is 24 bytes shorter. */
+  readonly channel?: ChannelEnd;
+  /** Writes the wallet's id as Phoenix does. Only eclair forwards to that. */
+  readonly eclair?: boolean;
+}
+
+export type OfferSource =
+  /** The chains and paths in `terms` are ignored: the network and the route give them. */
+  | { readonly kind: 'terms'; readonly terms: Offer; readonly pathId?: Uint8Array }
+  | { readonly kind: 'compact'; readonly index: number }
+  | { readonly kind: 'compact'; readonly nonce: Uint8Array };
+
+export type OfferRecipe = OfferSource & { readonly route: OfferRoute };
+
+export interface DerivedOffer {
+  readonly offer: Offer;
+  /** The path's last blinded key, which signs the invoices. */
+  readonly signingKey: Uint8Array;
+  /** The path key that a request for this offer arrives with. */
+  readonly pathKey: Uint8Array;
+}
+
+export interface CompactSearch {
+  readonly introduction: Uint8Array;
+  readonly firstPathKey: Uint8Array;
+  /** Indexes from `from` up to, and without, `to`. */
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface WalletKeys {
+  readonly secret: Uint8Array;
+  readonly nodeId: Uint8Array;
+  readonly network: Network;
+}
+
+export function deriveOffer({ secret, nodeId, network }: WalletKeys, recipe: OfferRecipe): DerivedOffer {
+  const { nodes, channel, eclair } = recipe.route;
+  if (!nodes[0]) throw new KeyError('InvalidRecipe', 'An offer needs an introduction node.');
+  const fields: Offer = {
+    ...(recipe.kind === 'terms' ? recipe.terms : {}),
+    offer_chains: network === 'mainnet' ? undefined : [chainHash(network)],
+    offer_paths: undefined,
+  };
+  const tweak =
+    recipe.kind === 'terms' ? termsTweak(fields, recipe.pathId) : compactTweak(nonceOf(secret, recipe));
+  const hops = hopsAlong(
+    [...nodes, nodeId],
+    recipe.kind === 'terms' ? { path_id: recipe.pathId } : undefined,
+  );
+  const { path, lastPathKey } = blindPath(
+    sha256(...tweak, nodes[0], secret),
+    eclair ? forEclair(hops) : hops,
+  );
+  return {
+    offer: { ...fields, offer_paths: [{ ...path, first_node_id: channel ?? nodes[0] }] },
+    signingKey: finalNodeId(path),
+    pathKey: lastPathKey,
+  };
+}
+
+export function findCompactIndex(secret: Uint8Array, search: CompactSearch): number | undefined {
+  for (let index = search.from; index < search.to; index++) {
+    const pathSecret = sha256(...compactTweak(nonceOf(secret, { index })), search.introduction, secret);
+    if (equalBytes(curve().publicKey(pathSecret), search.firstPathKey)) return index;
+  }
+  return undefined;
+}
+
+function nonceOf(secret: Uint8Array, source: { index: number } | { nonce: Uint8Array }): Uint8Array {
+  return 'nonce' in source
+    ? source.nonce
+    : hmacSha256(secret, 'compact offer nonce', u32.write(source.index));
+}
+
+function compactTweak(nonce: Uint8Array): Hashable[] {
+  return ['bolt 12 compact offer', sha256('offer nonce', nonce)];
+}
+
+function termsTweak(fields: Offer, pathId: Uint8Array | undefined): Hashable[] {
+  const { offer_chains: _, offer_amount: amount, offer_description: description, ...others } = fields;
+  const pathIdHash = sha256('offer path_id', pathId ?? '');
+  // The deterministic tag covers amount and description alone: under it, a payer could strip any other field.
+  if (offerBytes(others).length > 0)
+    return ['tender offer with terms', sha256(offerBytes(fields)), pathIdHash];
+  if (amount === undefined && description === undefined && !pathId) return ['bolt 12 default offer'];
+  return [
+    'bolt 12 deterministic offer',
+    sha256('offer amount', amount === undefined ? '' : u64.write(amount)),
+    sha256('offer description', description ?? ''),
+    pathIdHash,
+  ];
+}
+
+function forEclair(hops: readonly PathHop[]): PathHop[] {
+  const marked = Uint8Array.from(hops.at(-1)!.nodeId);
+  marked[0]! += 2;
+  return hops.with(-2, { nodeId: hops.at(-2)!.nodeId, data: { next_node_id: marked } });
+}

@@ -1,0 +1,41 @@
+// The node as typed calls, whatever carries them: Commando from a wallet, or a socket from a plugin.
+import * as v from 'valibot';
+import { RpcError } from './errors.ts';
+import { METHODS, type Method, type Reply, type Request } from './methods/index.ts';
+
+export type Parameters = Readonly<Record<string, unknown>> | readonly unknown[];
+
+export interface CallOptions {
+  /** Stops the wait. The node may still carry the call out. */
+  readonly signal?: AbortSignal;
+  /** 60 seconds unless given. `Infinity` waits for as long as the link lasts. */
+  readonly timeoutMs?: number;
+}
+
+export interface NodeRpc {
+  /** A method that has a schema. The reply is checked, and fields that the schema does not know are kept. */
+  call<M extends Method>(method: M, params: Request<M>, options?: CallOptions): Promise<Reply<M>>;
+  /** Any method. Whole numbers beyond 2^53 come as `bigint`. */
+  callUnchecked(method: string, params?: Parameters, options?: CallOptions): Promise<unknown>;
+}
+
+export type RawCall = (method: string, params: Parameters, options: CallOptions) => Promise<unknown>;
+
+export function nodeRpc(raw: RawCall): NodeRpc {
+  return {
+    call: async (method, params, options = {}) => checkReply(method, await raw(method, params, options)),
+    callUnchecked: (method, params = {}, options = {}) => raw(method, params, options),
+  };
+}
+
+export function checkReply<M extends Method>(method: M, reply: unknown): Reply<M> {
+  const checked = v.safeParse(METHODS[method].reply, reply, { abortEarly: true });
+  if (checked.success) return checked.output as Reply<M>;
+  const [issue] = checked.issues;
+  const field = v.getDotPath(issue) ?? 'result';
+  // The value stays out of the message: it could be a secret.
+  const problem = issue.input === undefined ? 'is missing' : `is not ${issue.expected ?? 'valid'}`;
+  throw new RpcError('UnexpectedReply', `In the node's reply to ${method}, ${field} ${problem}.`, {
+    details: { method, field },
+  });
+}

@@ -1,0 +1,17 @@
+import { TenderError } from '../errors.ts';
+
+export type LinkErrorCode =
+  | 'SocketFailed'
+  | 'HandshakeFailed'
+  | 'WrongNetwork'
+  | 'IncompatiblePeer'
+  | 'ProtocolViolation'
+  | 'MessageTooLarge'
+  /** The link ended. A request that was under way may or may not have been carried out. */
+  | 'LinkLost'
+  /** There was no link, so nothing was sent. */
+  | 'Offline';
+
+export class LinkError extends TenderError<LinkErrorCode> {
+  override readonly name = 'LinkError';
+}

@@ -1,0 +1,66 @@
+// A WebSocket as a byte stream. The constructor is passed in: a browser's own, or the `ws` package's.
+import type { ByteStream } from '../platform.ts';
+
+export interface WebSocketLike {
+  binaryType: string;
+  send(data: Uint8Array<ArrayBuffer>): void;
+  close(): void;
+  addEventListener(type: 'open' | 'close' | 'error' | 'message', listener: (event: object) => void): void;
+}
+
+export type WebSocketClass = new (url: string) => WebSocketLike;
+
+const reasonOf = (event: object): Error => new Error('message' in event ? String(event.message) : '');
+
+/** Wraps a socket that is open, or about to be. */
+export function webSocketStream(socket: WebSocketLike): ByteStream {
+  const early: Uint8Array[] = [];
+  let onData = (bytes: Uint8Array): void => void early.push(bytes);
+  let onClose: ((cause?: unknown) => void) | undefined;
+  let ended: { cause?: Error } | undefined;
+  const end = (cause?: Error): void => {
+    if (ended) return;
+    ended = { cause };
+    onClose?.(cause);
+  };
+  socket.binaryType = 'arraybuffer';
+  socket.addEventListener('message', (event) => {
+    if (!ended && 'data' in event && typeof event.data !== 'string')
+      onData(new Uint8Array(event.data as ArrayBuffer));
+  });
+  socket.addEventListener('error', (event) => end(reasonOf(event)));
+  socket.addEventListener('close', () => end());
+  return {
+    write(bytes) {
+      if (!ended) socket.send(bytes as Uint8Array<ArrayBuffer>);
+    },
+    listen(dataListener, closeListener) {
+      [onData, onClose] = [dataListener, closeListener];
+      early.splice(0).forEach((bytes) => onData(bytes));
+      if (ended) onClose(ended.cause);
+    },
+    close() {
+      // On a dead line the closing handshake never finishes, so nobody waits for it.
+      end();
+      socket.close();
+    },
+  };
+}
+
+export function dialWebSocket(Socket: WebSocketClass, url: string, signal: AbortSignal): Promise<ByteStream> {
+  return new Promise((resolve, reject) => {
+    const socket = new Socket(url);
+    const stream = webSocketStream(socket);
+    const giveUp = (): void => {
+      stream.close();
+      reject(new Error('cancelled'));
+    };
+    signal.addEventListener('abort', giveUp);
+    socket.addEventListener('open', () => {
+      signal.removeEventListener('abort', giveUp);
+      resolve(stream);
+    });
+    socket.addEventListener('error', (event) => reject(reasonOf(event)));
+    socket.addEventListener('close', (event) => reject(reasonOf(event)));
+  });
+}
