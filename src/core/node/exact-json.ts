@@ -40,9 +40,22 @@ export function parseExact(text: string): unknown {
   );
 }
 
-export function stringifyExact(value: unknown, indent?: number): string {
+/** `convert` sees each value as it is, before any `toJSON`. */
+export function stringifyExact(
+  value: unknown,
+  indent?: number,
+  convert?: (item: unknown) => unknown,
+): string {
   const withMark = (mark: string): string =>
-    JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? `${mark}${item}` : item), indent);
+    JSON.stringify(
+      value,
+      function (this: Record<string, unknown>, key: string, usual: unknown) {
+        const converted = convert ? convert(this[key]) : this[key];
+        const item = converted === this[key] ? usual : converted;
+        return typeof item === 'bigint' ? `${mark}${item}` : item;
+      },
+      indent,
+    );
   const mark = unusedMark(withMark(''));
   return withMark(mark).replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
 }

@@ -1,0 +1,58 @@
+// From the arguments to a command, and from its outcome to an exit status.
+import { parseArgs } from 'node:util';
+import manifest from '../../package.json' with { type: 'json' };
+import { hasCode, toFailure } from '../core/errors.ts';
+import type { Command, CommandEntry, CommandTable, Flags, Invocation } from './command.ts';
+import { wrongUsage } from './errors.ts';
+import { commandHelp, overview, usageLines } from './help.ts';
+import { oneLine, printNotice } from './output.ts';
+
+type ExitStatus = 0 | 1 | 2;
+
+const HELP_WORDS = ['--help', '-h', 'help'];
+
+export async function dispatch(
+  commands: CommandTable,
+  [name, ...rest]: readonly string[],
+): Promise<ExitStatus> {
+  if (name === '--version') return show(manifest.version);
+  if (name !== undefined && HELP_WORDS.includes(name)) {
+    return rest[0] ? dispatch(commands, [rest[0], '--help']) : show(overview(commands));
+  }
+  if (name !== undefined && Object.hasOwn(commands, name)) return run(commands[name]!, rest);
+  if (name !== undefined) printNotice(`There is no command "${oneLine(name.slice(0, 40))}".\n`);
+  printNotice(overview(commands));
+  return 2;
+}
+
+async function run({ summary, load }: CommandEntry, args: string[]): Promise<ExitStatus> {
+  const { command } = await load();
+  try {
+    const invocation = parse(command, args);
+    if (invocation.flags.help) return show(commandHelp(summary, command));
+    const [fewest, most] = command.operands;
+    if (invocation.operands.length < fewest) throw wrongUsage('An argument is missing.');
+    if (invocation.operands.length > most) throw wrongUsage('There are too many arguments.');
+    return (await command.run(invocation)) ?? 0;
+  } catch (error) {
+    printNotice(oneLine(toFailure(error).message));
+    if (!hasCode(error, 'WrongUsage')) return 1;
+    printNotice(usageLines(command));
+    return 2;
+  }
+}
+
+function parse(command: Command, args: string[]): Invocation<Flags> {
+  const options: Flags = { ...command.flags, help: { type: 'boolean', short: 'h', help: '' } };
+  try {
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    return { flags: values, operands: positionals };
+  } catch (cause) {
+    throw wrongUsage(toFailure(cause).message.replaceAll('\n', ' '), { cause });
+  }
+}
+
+function show(text: string): 0 {
+  process.stdout.write(`${text}\n`);
+  return 0;
+}
