@@ -1,0 +1,41 @@
+import { defineText } from '../text/catalogue.ts';
+
+export const text = defineText(
+  {
+    back: 'Back',
+    close: 'Close',
+    cancel: 'Cancel',
+    done: 'Done',
+    save: 'Save',
+    continue: 'Continue',
+    retry: 'Try again',
+    loading: 'Loading',
+    details: 'Details',
+    reveal: 'Show what I type',
+    copy: 'Copy',
+    share: 'Share',
+    paste: 'Paste',
+    copyThe: (what: string) => `Copy: ${what}`,
+    copied: 'Copied',
+    copyRefused: 'This browser did not allow copying. Select the text instead.',
+  },
+  // Model-translated.
+  {
+    back: 'Atrás',
+    close: 'Cerrar',
+    cancel: 'Cancelar',
+    done: 'Listo',
+    save: 'Guardar',
+    continue: 'Continuar',
+    retry: 'Reintentar',
+    loading: 'Cargando',
+    details: 'Detalles',
+    reveal: 'Mostrar lo que escribo',
+    copy: 'Copiar',
+    share: 'Compartir',
+    paste: 'Pegar',
+    copyThe: (what) => `Copiar: ${what}`,
+    copied: 'Copiado',
+    copyRefused: 'El navegador no permitió copiar. Selecciona el texto.',
+  },
+);

@@ -1,0 +1,70 @@
+// How this device shows things. Nothing here is private, and the lock screen needs it before any key exists.
+
+import { create } from 'zustand';
+
+export type Language = 'en' | 'es';
+
+export interface Preferences {
+  readonly language: Language | 'auto';
+  readonly theme: 'auto' | 'light' | 'dark';
+  readonly unit: 'sat' | 'btc';
+  readonly hideBalance: boolean;
+  /** Banners that the person has closed for good. */
+  readonly dismissed: readonly string[];
+}
+
+const STORAGE_KEY = 'tender.preferences';
+const VERSION = 1;
+
+function oneOf<const Value>(value: unknown, fallback: Value, ...others: Value[]): Value {
+  return others.find((other) => other === value) ?? fallback;
+}
+
+function stored(): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}'));
+  } catch {
+    return {};
+  }
+}
+
+export const usePreferences = create<Preferences>(() => {
+  const { language, theme, unit, hideBalance, dismissed } = stored();
+  return {
+    language: oneOf(language, 'auto', 'en', 'es'),
+    theme: oneOf(theme, 'auto', 'light', 'dark'),
+    unit: oneOf(unit, 'sat', 'btc'),
+    hideBalance: hideBalance === true,
+    dismissed: Array.isArray(dismissed) ? dismissed.map(String) : [],
+  };
+});
+
+export function setPreferences(change: Partial<Preferences>): void {
+  usePreferences.setState(change);
+  try {
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ ...stored(), ...change, version: VERSION }));
+  } catch {
+    // Storage is refused: the choice still holds until the app closes.
+  }
+}
+
+function browserLocales(): readonly string[] {
+  // Some Linux browsers report POSIX names such as "en-US@posix", which Intl refuses.
+  return (globalThis.navigator?.languages ?? []).map((tag) => tag.replace(/[@.].*/, ''));
+}
+
+export function languageOf({ language }: Preferences): Language {
+  if (language !== 'auto') return language;
+  return browserLocales()
+    .find((tag) => /^e[ns]\b/.test(tag))
+    ?.startsWith('es')
+    ? 'es'
+    : 'en';
+}
+
+/** Numbers follow the browser's region even where its language has no catalogue: "1.000" must read as its owner means it. */
+export function localeOf({ language }: Preferences): string {
+  const locales = browserLocales();
+  if (language === 'auto') return locales[0] ?? 'en';
+  return locales.find((tag) => tag.startsWith(language)) ?? language;
+}

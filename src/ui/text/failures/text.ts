@@ -1,0 +1,7 @@
+import { defineText } from '../catalogue.ts';
+
+export const text = defineText(
+  { Unexpected: 'That did not work.' },
+  // Model-translated.
+  { Unexpected: 'No ha funcionado.' },
+);
