@@ -1,0 +1,74 @@
+// Routes each call of the API: to the session, to the tools, or to the wallet in whichever tab runs it.
+import { toHex } from '../core/wire/bytes.ts';
+import type { Network, Notice, Realm } from './api.ts';
+import { callAt } from './calls/callee.ts';
+import type { Invoke } from './calls/messages.ts';
+import { lockedError } from './errors.ts';
+import { seedSecret } from './session/keyring.ts';
+import { sessionApi } from './session/session-api.ts';
+import { sessionState, type Unlocked } from './session/session-state.ts';
+import { storeName } from './storage/names.ts';
+import { shareWallet, type Hosted, type SharedWallet } from './tabs/shared-wallet.ts';
+
+type Change = Extract<Notice, { kind: 'change' }>['change'];
+
+/** The page reaches only these parts of the hosted wallet. Its `controls` are for the session. */
+const HOSTED_FOR_PAGE = new Set(['wallet', 'node']);
+
+export function serveApi(realm: Realm, notify: (notice: Notice) => void): Invoke {
+  let open: { readonly network: Network; readonly wallet: SharedWallet } | undefined;
+
+  function host({ seed, settings: { network } }: Unlocked, onChange: (change: Change) => void): Hosted {
+    const hosting = import('./host/host-wallet.ts').then(({ hostWallet }) =>
+      hostWallet({
+        seed,
+        network,
+        storeName: storeName(realm, network),
+        payLimit: () => state.unlocked().settings.payLimitMsat,
+        onChange,
+        onStorageGone: state.storageGone,
+      }),
+    );
+    // Each call reports the failure.
+    hosting.catch(() => {});
+    return {
+      invoke: async (path, args) => callAt(await hosting, path, args),
+      close: async () => (await hosting).controls.close(),
+    };
+  }
+
+  function share(unlocked: Unlocked): SharedWallet {
+    const name = storeName(realm, unlocked.settings.network);
+    return shareWallet<Change>({
+      name,
+      secretName: toHex(seedSecret(unlocked.seed, `tabs of ${name}`)),
+      host: (onChange) => host(unlocked, onChange),
+      onChange: (change) => notify({ kind: 'change', change }),
+    });
+  }
+
+  const state = sessionState(realm, (session, unlocked) => {
+    if (unlocked?.settings.network !== open?.network) {
+      void open?.wallet.close();
+      open = unlocked && { network: unlocked.settings.network, wallet: share(unlocked) };
+    }
+    notify({ kind: 'session', session });
+  });
+
+  const callWallet: Invoke = (path, args) => open?.wallet.invoke(path, args) ?? Promise.reject(lockedError());
+
+  const session = sessionApi(realm, state, {
+    approve: async () => void (await callWallet(['controls', 'approve'], [])),
+    async wake() {
+      open?.wallet.checkLeader();
+      if (open) await callWallet(['controls', 'wake'], []);
+    },
+  });
+
+  return async (path, args) => {
+    if (path[0] === 'tools') return callAt({ tools: (await import('./tools.ts')).tools }, path, args);
+    if (!HOSTED_FOR_PAGE.has(path[0]!)) return callAt({ session }, path, args);
+    await state.settled();
+    return callWallet(path, args);
+  };
+}

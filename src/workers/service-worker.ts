@@ -1,0 +1,80 @@
+// Keeps the whole app for offline use, waits with an update until it is asked, and takes in what is shared.
+import { addPlugins, cleanupOutdatedCaches, precacheAndRoute, type PrecacheEntry } from 'workbox-precaching';
+import { registerRoute } from 'workbox-routing';
+
+export type PageRequest = 'activate-update' | 'take-shared';
+
+interface Lasting {
+  waitUntil(work: Promise<unknown>): void;
+}
+
+// The DOM's types and a service worker's cannot be in one program, so this names the little that is used.
+declare const self: {
+  readonly __WB_MANIFEST: PrecacheEntry[];
+  readonly registration: { readonly scope: string };
+  readonly clients: {
+    claim(): Promise<void>;
+    matchAll(options: { type: 'window' }): Promise<{ focus(): Promise<unknown> }[]>;
+    openWindow(url: string): Promise<unknown>;
+  };
+  skipWaiting(): Promise<void>;
+  addEventListener(type: 'activate', listener: (event: Lasting) => void): void;
+  addEventListener(type: 'message', listener: (event: MessageEvent<PageRequest>) => void): void;
+  addEventListener(
+    type: 'notificationclick',
+    listener: (event: Lasting & { notification: Notification }) => void,
+  ): void;
+};
+
+// A <meta> policy cannot forbid framing and does not reach workers, and a static host may send no headers.
+const PAGE_POLICY = "frame-ancestors 'none'";
+const WORKER_POLICY =
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self' https: wss: ws:";
+
+addPlugins([
+  {
+    async handlerWillRespond({ request, response }) {
+      const policy = { document: PAGE_POLICY, iframe: PAGE_POLICY, worker: WORKER_POLICY }[
+        request.destination as string
+      ];
+      if (!policy) return response;
+      const headers = new Headers(response.headers);
+      headers.append('Content-Security-Policy', policy);
+      return new Response(response.body, { status: response.status, headers });
+    },
+  },
+]);
+precacheAndRoute(self.__WB_MANIFEST, { ignoreURLParametersMatching: [/./] });
+cleanupOutdatedCaches();
+
+// What is shared may be a connection string, so it stays in memory: never in an address or a cache.
+let shared: string | Blob | undefined;
+
+registerRoute(
+  ({ url }) => url.href === `${self.registration.scope}share`,
+  async ({ request }) => {
+    const form = await request.formData();
+    shared = ['picture', 'text', 'url', 'title']
+      .map((name) => form.get(name) ?? '')
+      .find((value) => (typeof value === 'string' ? value.trim() : value.size));
+    return Response.redirect(`${self.registration.scope}#shared`, 303);
+  },
+  'POST',
+);
+
+self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
+
+self.addEventListener('message', ({ data, ports }) => {
+  if (data === 'activate-update') void self.skipWaiting();
+  if (data !== 'take-shared') return;
+  ports[0]?.postMessage(shared);
+  shared = undefined;
+});
+
+self.addEventListener('notificationclick', (event) => {
+  event.notification.close();
+  const windows = self.clients.matchAll({ type: 'window' });
+  event.waitUntil(
+    windows.then(([open]) => open?.focus() ?? self.clients.openWindow(self.registration.scope)),
+  );
+});
