@@ -1,0 +1,99 @@
+// The built app in a real browser. `startBrowser` once for a file, `newPhone` for each person or device.
+import { mkdtempSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { chromiumPath, QUIET_FLAGS } from './browser/chromium.ts';
+import { runDirectory } from './browser/once-per-run.ts';
+import { asY4m, blankPicture, pictureOf } from './browser/pictures.ts';
+
+export { builtApp } from './browser/build.ts';
+export { accessibilityFaults, screenshots } from './browser/checks.ts';
+export { asPng, pictureOf } from './browser/pictures.ts';
+export { readPng, readShownCode } from './browser/read-back.ts';
+export { serveApp } from './browser/static-host.ts';
+
+const PHONE = {
+  viewport: { width: 390, height: 844 },
+  deviceScaleFactor: 2,
+  isMobile: true,
+  hasTouch: true,
+  locale: 'en-US',
+  timezoneId: 'UTC',
+  permissions: ['camera', 'clipboard-read', 'clipboard-write'],
+};
+
+/** A limit on a hang, generous for a loaded machine. */
+const PATIENCE = 60_000;
+
+export async function startBrowser() {
+  const film = join(mkdtempSync(join(runDirectory(), 'camera-')), 'film.y4m');
+  const show = (picture) => {
+    writeFileSync(`${film}.part`, asY4m(picture));
+    renameSync(`${film}.part`, film);
+  };
+  show(blankPicture());
+  const browser = await chromium.launch({
+    executablePath: await chromiumPath(),
+    args: [...QUIET_FLAGS, '--use-fake-device-for-media-stream', `--use-file-for-fake-video-capture=${film}`],
+  });
+  return {
+    /** The next camera that opens sees a QR code of `text`, or nothing. */
+    showToCamera: (text, pose = {}) => show(text ? pictureOf(text, pose) : blankPicture()),
+    /** A fresh profile, with one tab at `url`. `options` are Playwright's, for a context. */
+    newPhone: (url, options = {}) => newPhone(browser, url, options),
+    close: () => browser.close(),
+  };
+}
+
+async function newPhone(browser, url, { initScript, ...options }) {
+  const context = await browser.newContext({ ...PHONE, ...options });
+  context.setDefaultTimeout(PATIENCE);
+  if (initScript) await context.addInitScript(initScript);
+  const [requests, logs, errors] = [[], [], []];
+  context.on('request', (request) => requests.push(request.url()));
+  context.on('weberror', (thrown) => errors.push(String(thrown.error().stack)));
+  context.on('console', (message) => {
+    logs.push(message.text());
+    if (/Content Security Policy|Trusted/.test(message.text())) errors.push(message.text());
+  });
+  async function newTab(address = url) {
+    const tab = await context.newPage();
+    tab.on('websocket', (socket) => requests.push(socket.url()));
+    await tab.goto(address);
+    return tab;
+  }
+  const page = await newTab();
+  /** `errors` has every uncaught exception and breach of the Content-Security-Policy. */
+  return { context, page, newTab, requests, logs, errors, close: () => context.close() };
+}
+
+/** Resolves once the service worker has the whole app and serves this page. */
+export async function offlineReady(page) {
+  await page.evaluate(async () => {
+    const { serviceWorker } = navigator;
+    await serviceWorker.ready;
+    if (!serviceWorker.controller)
+      await new Promise((resolve) => (serviceWorker.oncontrollerchange = resolve));
+  });
+}
+
+/** Chromium's virtual authenticator, which says yes to everything. */
+export async function addPasskeyDevice(page, { hasPrf = true } = {}) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('WebAuthn.enable');
+  const { authenticatorId } = await session.send('WebAuthn.addVirtualAuthenticator', {
+    options: {
+      protocol: 'ctap2',
+      ctap2Version: 'ctap2_1',
+      transport: 'internal',
+      hasResidentKey: true,
+      hasUserVerification: true,
+      isUserVerified: true,
+      hasPrf,
+    },
+  });
+  return {
+    recognisesOwner: (isUserVerified) =>
+      session.send('WebAuthn.setUserVerified', { authenticatorId, isUserVerified }),
+  };
+}
