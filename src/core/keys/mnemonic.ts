@@ -34,7 +34,8 @@ const withoutAccents = (word: string): string => word.normalize('NFKD').replace(
 
 function typedWords(text: string): string[] {
   const cleaned = withoutAccents(text.toLowerCase()).replace(/\p{Cf}/gu, '');
-  return cleaned.match(/\p{Script=Han}|[\p{L}\p{M}]+/gu) ?? [];
+  // A digit between letters is a slip of the finger, not the number of the next word.
+  return cleaned.match(/\p{Script=Han}|[\p{L}\p{M}]+(?:\d[\p{L}\p{M}]+)*/gu) ?? [];
 }
 
 /** The phrase in its word list's own spelling, which is what the seed is made from. */

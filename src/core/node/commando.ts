@@ -22,6 +22,22 @@ interface OpenCall {
   readonly finish: (outcome: Uint8Array | Error) => void;
 }
 
+const cancelled = (method: string): Error =>
+  new RpcError('Cancelled', `The call to ${method} was cancelled.`);
+
+/** A dial can take long, and a cancelled call does not wait for it. */
+function online(link: Link, method: string, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(cancelled(method));
+    if (signal?.aborted) return abort();
+    signal?.addEventListener('abort', abort);
+    link
+      .ready()
+      .then(resolve, reject)
+      .finally(() => signal?.removeEventListener('abort', abort));
+  });
+}
+
 /** Calls run side by side. One that is open when the link drops fails with `LinkLost`: it is never sent again. */
 export function commando(
   link: Link,
@@ -51,8 +67,7 @@ export function commando(
     if (body.length > LONGEST_REQUEST) {
       throw new RpcError('RequestTooLarge', `The request for ${method} is over the node's limit of 1 MiB.`);
     }
-    const cancelled = (): Error => new RpcError('Cancelled', `The call to ${method} was cancelled.`);
-    if (signal?.aborted) throw cancelled();
+    if (signal?.aborted) throw cancelled(method);
     // All in one go: the node keeps a single unfinished request for each peer.
     for (const frame of writeFrames(REQUEST_FRAMES, id, body)) link.send(frame);
     return new Promise((resolve, reject) => {
@@ -63,7 +78,7 @@ export function commando(
         if (outcome instanceof Error) reject(outcome);
         else resolve(outcome);
       };
-      const abort = (): void => finish(cancelled());
+      const abort = (): void => finish(cancelled(method));
       const late = (): void => finish(new RpcError('NoReply', `The node did not answer ${method} in time.`));
       const stopTimer = timeoutMs === Infinity ? undefined : clock.after(timeoutMs, late);
       signal?.addEventListener('abort', abort);
@@ -80,7 +95,7 @@ export function commando(
   });
 
   return nodeRpc(async (method, params, options) => {
-    if (link.status().state !== 'online') await link.ready();
+    if (link.status().state !== 'online') await online(link, method, options.signal);
     const reply = await exchange(method, params, options);
     return resultOf(method, parseReply(method, new TextDecoder().decode(reply)));
   });

@@ -2,12 +2,7 @@
 
 const LONG_NUMBER = /([:,[]\s*|^\s*)(-?\d{16,})(?=\s*(?:[,}\]]|$))/g;
 
-/** A prefix that no string in `text` starts with. */
-function unusedMark(text: string): string {
-  let mark = '#big:';
-  while (text.includes(mark)) mark += mark;
-  return mark;
-}
+type Branch = Record<string | number, unknown>;
 
 /** Where the string that opens at `start` ends. */
 function closingQuote(text: string, start: number): number {
@@ -19,43 +14,64 @@ function closingQuote(text: string, start: number): number {
   return text.length;
 }
 
-export function parseExact(text: string): unknown {
-  let mark: string | undefined;
+function quoteLongNumbers(text: string): string {
   let stringEnd = -1;
   let nextString = text.indexOf('"');
-  const marked = text.replace(LONG_NUMBER, (match, lead: string, digits: string, at: number) => {
+  return text.replace(LONG_NUMBER, (match, lead: string, digits: string, at: number) => {
     while (nextString >= 0 && nextString < at) {
       stringEnd = closingQuote(text, nextString);
       nextString = text.indexOf('"', stringEnd + 1);
     }
-    if (at < stringEnd || Number.isSafeInteger(Number(digits))) return match;
-    // An escape cannot spell the mark unseen: this looks at the text as it will be read.
-    mark ??= unusedMark(JSON.stringify(JSON.parse(text)));
-    return `${lead}"${mark}${digits}"`;
+    return at < stringEnd || Number.isSafeInteger(Number(digits)) ? match : `${lead}"${digits}"`;
   });
-  if (mark === undefined) return JSON.parse(text);
-  const prefix = mark;
-  return JSON.parse(marked, (_, value: unknown) =>
-    typeof value === 'string' && value.startsWith(prefix) ? BigInt(value.slice(prefix.length)) : value,
-  );
 }
 
-/** `convert` sees each value as it is, before any `toJSON`. */
+/** Reads the text twice, once with its long numbers quoted. No string can then pass for a number. */
+export function parseExact(text: string): unknown {
+  const root: Branch = { value: JSON.parse(text) };
+  const quoted = quoteLongNumbers(text);
+  const pending: [Branch, Branch][] =
+    quoted.length > text.length ? [[root, { value: JSON.parse(quoted) }]] : [];
+  for (let pair = pending.pop(); pair; pair = pending.pop()) {
+    const [rounded, exact] = pair;
+    for (const key of Object.keys(rounded)) {
+      const [item, twin] = [rounded[key], exact[key]];
+      if (typeof item === 'number' && typeof twin === 'string') rounded[key] = BigInt(twin);
+      else if (typeof item === 'object' && item) pending.push([item as Branch, twin as Branch]);
+    }
+  }
+  return root.value;
+}
+
+/** As `JSON.stringify`. `convert` sees each value before any `toJSON` does. */
 export function stringifyExact(
   value: unknown,
-  indent?: number,
-  convert?: (item: unknown) => unknown,
+  indent: number = 0,
+  convert: (item: unknown) => unknown = (item) => item,
 ): string {
-  const withMark = (mark: string): string =>
-    JSON.stringify(
-      value,
-      function (this: Record<string, unknown>, key: string, usual: unknown) {
-        const converted = convert ? convert(this[key]) : this[key];
-        const item = converted === this[key] ? usual : converted;
-        return typeof item === 'bigint' ? `${mark}${item}` : item;
-      },
-      indent,
-    );
-  const mark = unusedMark(withMark(''));
-  return withMark(mark).replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
+  const [step, colon] = [' '.repeat(indent), indent ? ': ' : ':'];
+
+  function write(original: unknown, margin: string): string | undefined {
+    const item = convert(original);
+    if (typeof item === 'bigint') return String(item);
+    if (typeof item !== 'object' || !item || typeof (item as Branch).toJSON === 'function') {
+      return JSON.stringify(item);
+    }
+    const inner = margin + step;
+    const enclose = (open: string, parts: string[], close: string): string =>
+      parts.length === 0 ? open + close : open + inner + parts.join(`,${inner}`) + margin + close;
+    if (Array.isArray(item))
+      return enclose(
+        '[',
+        Array.from(item, (each) => write(each, inner) ?? 'null'),
+        ']',
+      );
+    const members = Object.entries(item).flatMap(([key, each]) => {
+      const written = write(each, inner);
+      return written === undefined ? [] : JSON.stringify(key) + colon + written;
+    });
+    return enclose('{', members, '}');
+  }
+
+  return write(value, indent ? '\n' : '') ?? 'null';
 }

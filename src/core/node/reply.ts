@@ -24,9 +24,10 @@ export function parseReply(method: string, text: string): unknown {
 }
 
 export function resultOf(method: string, reply: unknown): unknown {
-  if (typeof reply === 'object' && reply !== null && 'result' in reply) return reply.result;
+  // The error comes first: text pasted into one could spell a result.
   const failure = v.safeParse(failureSchema, reply);
   if (!failure.success) {
+    if (typeof reply === 'object' && reply !== null && 'result' in reply) return reply.result;
     throw new RpcError('UnexpectedReply', `The node's reply to ${method} has no result.`, {
       details: { method },
     });

@@ -114,7 +114,6 @@ export class Connection {
   #ended: LinkError | undefined;
   #stopTimer: Cancel;
   #awaitingPong = false;
-  #heardSincePing = false;
 
   constructor(greeted: Greeted, options: ConnectionOptions) {
     this.#greeted = greeted;
@@ -139,10 +138,11 @@ export class Connection {
   probe(deadline: number = PONG_DEADLINE): void {
     if (this.#ended) return;
     this.#stopTimer();
-    this.#heardSincePing = false;
+    const { reader } = this.#greeted;
+    const before = reader.received;
     this.#stopTimer = this.#options.clock.after(deadline, () => {
-      // On a slow line the pong can queue behind a long reply.
-      if (this.#heardSincePing) this.probe();
+      // On a slow line the pong can queue behind a long reply, so any byte is a sign of life.
+      if (reader.received > before) this.probe();
       else this.close(new LinkError('LinkLost', 'The node stopped answering.'));
     });
     if (this.#awaitingPong) return;
@@ -173,7 +173,6 @@ export class Connection {
   #handle(message: Message): void {
     const { type } = message;
     const body = new Reader(message.payload);
-    this.#heardSincePing = true;
     if (type === MESSAGE_TYPES.ping) this.#answerPing(ping.read(body).num_pong_bytes);
     else if (type === MESSAGE_TYPES.pong) this.#acceptPong(pong.read(body).ignored.length);
     else if (type === MESSAGE_TYPES.warning || type === MESSAGE_TYPES.error)

@@ -31,8 +31,13 @@ async function openSocket({ endpoint, platform }: DialOptions, signal?: AbortSig
   const giveUp = (): void => attempt.abort();
   signal?.addEventListener('abort', giveUp);
   try {
-    const late = (): Error => new Error('no answer');
-    return await withDeadline(platform.clock, SOCKET_DEADLINE, platform.dial(endpoint, attempt.signal), late);
+    signal?.throwIfAborted();
+    const dialling = platform.dial(endpoint, attempt.signal).then((stream) => {
+      // A transport that cannot be interrupted may still open after we have given up.
+      if (attempt.signal.aborted) stream.close();
+      return stream;
+    });
+    return await withDeadline(platform.clock, SOCKET_DEADLINE, dialling, () => new Error('no answer'));
   } catch (cause) {
     giveUp();
     if (cause instanceof TenderError) throw cause;

@@ -59,18 +59,31 @@ export function openLink(options: LinkOptions): Link {
     if (status.state !== 'closed') statuses.emit((status = next));
   }
 
+  function adopt(greeted: Connection): void {
+    if (connection === greeted) return;
+    connection = greeted;
+    if (closing.signal.aborted) greeted.close();
+    report({ state: 'online' });
+  }
+
+  // A message that came in one piece with `init` gets here before the dial returns, and may need an answer.
+  function onMessage(message: Message, from: Connection): void {
+    adopt(from);
+    messages.emit(message);
+  }
+
   async function connectOnce(): Promise<unknown> {
+    let greeted: Connection;
     try {
-      connection = await dialPeer({ ...options, onMessage: messages.emit }, closing.signal);
+      greeted = await dialPeer({ ...options, onMessage }, closing.signal);
     } catch (error) {
       quickDrops = 0;
       return error;
     }
-    if (closing.signal.aborted) connection.close();
     quickDrops++;
     const cancel = clock.after(STEADY_AFTER, () => (failures = quickDrops = 0));
-    report({ state: 'online' });
-    const reason = await connection.closed;
+    adopt(greeted);
+    const reason = await greeted.closed;
     connection = undefined;
     cancel();
     return reason;

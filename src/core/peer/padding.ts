@@ -5,6 +5,7 @@ import { isCustomType, MESSAGE_TYPES, ping, type Message } from './messages.ts';
 import { HEADER_LENGTH, TAG_LENGTH } from './noise-cipher.ts';
 
 const PADDING_TYPE = 2n ** 64n - 1n;
+const PADDING_TYPE_LENGTH = 9;
 const PADDED_MESSAGE = 1452;
 const PADDED_WRITE = 1460;
 const TYPE_LENGTH = 2;
@@ -13,9 +14,11 @@ const EMPTY_PING = FRAMING + 4;
 
 /** `option_message_padding` (lightning/bolts PR 1304): a trailing TLV record, up to the size of an HTLC. */
 export function withPaddingRecord(message: Message): Message {
-  const room = PADDED_MESSAGE - TYPE_LENGTH - message.payload.length - 9;
-  if (isCustomType(message.type) || room < 1) return message;
-  // A length of 253 or more takes three bytes, so two sizes cannot be met exactly and come out just above.
+  const missing = PADDED_MESSAGE - TYPE_LENGTH - message.payload.length;
+  if (isCustomType(message.type) || missing <= 0) return message;
+  const room = Math.max(missing - PADDING_TYPE_LENGTH, 1);
+  // A record has at least ten bytes, and a length of 253 or more takes three. Where that keeps the size
+  // from being met exactly, it comes out just above.
   const length = room <= 253 ? room - 1 : Math.max(room - 3, 253);
   const record = writeRecord({ type: PADDING_TYPE, value: new Uint8Array(length) });
   return { type: message.type, payload: joinBytes([message.payload, record]) };

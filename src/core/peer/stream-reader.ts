@@ -8,11 +8,15 @@ export class StreamReader {
   #buffered = 0;
   #ended: LinkError | undefined;
   #wake: (() => void) | undefined;
+  /** How many bytes have arrived so far. */
+  received = 0;
 
   constructor(stream: ByteStream) {
     stream.listen(
       (chunk) => {
-        this.#chunks.push(chunk);
+        // A copy: a serial port's driver may use its buffer again.
+        this.#chunks.push(new Uint8Array(chunk));
+        this.received += chunk.length;
         this.#buffered += chunk.length;
         this.#wake?.();
       },
