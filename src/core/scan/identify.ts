@@ -1,0 +1,71 @@
+// Which kind of string an input is, and that string without whatever came with it. Nothing is checked yet.
+import { BASE58_ADDRESS, SEGWIT_ADDRESS } from '../bolt11/address.ts';
+import { isConnectionUrl } from '../node/connection-string.ts';
+import { parseRune } from '../node/rune-format.ts';
+import { fromHex } from '../wire/bytes.ts';
+import { cardRecordToText, isCardRecord, withoutTapParameters } from './card.ts';
+import { ScanError } from './errors.ts';
+import { joinLightning, lightningType } from './lightning.ts';
+import { LNURL_SCHEME } from './name.ts';
+import type { ScannedType } from './scanned.ts';
+import { bytesToText, checkSize, tidy } from './text.ts';
+
+export interface Identified {
+  readonly type: ScannedType;
+  readonly text: string;
+}
+
+const SCHEME = /^(?:web\+)?(?:lightning|bolt12|lnurl):(?:\/\/)?\s*/i;
+const CLEAN_LIGHTNING = /^ln[a-z\d]+$/;
+const CARD_IN_HEX = /^e1800[0-7][\da-f]{96,}$/i;
+const NODE_ID_LIKE = /^[\da-f]{60,72}(?:@|$)/i;
+
+export function identify(input: string | Uint8Array): Identified {
+  checkSize(input);
+  const raw =
+    typeof input === 'string' ? input : isCardRecord(input) ? cardRecordToText(input) : bytesToText(input);
+  const clean = CLEAN_LIGHTNING.test(raw) && lightningType(raw);
+  if (clean) return { type: clean, text: raw };
+  const text = withoutTapParameters(tidy(raw)).replace(SCHEME, '');
+  if (text === '') throw new ScanError('Empty', 'There is nothing to read: the input is empty.');
+  if (/^bitcoin:/i.test(text)) return { type: 'uri', text };
+  const packed = text.replace(/\s/g, '');
+  return identifyUrl(packed) ?? identifyWord(packed.replace(/(?<!\.)[.,;!"'”’>)]$/, ''));
+}
+
+function identifyUrl(text: string): Identified | undefined {
+  if (isConnectionUrl(text)) return { type: 'connection', text };
+  if (LNURL_SCHEME.test(text)) return { type: 'lnurl', text };
+  if (!/^https?:\/\//i.test(text)) return undefined;
+  // A web page may carry a payment code for the wallets that look for one.
+  const carried = /[?&](?:lightning|lno)=(ln[a-z\d]+)(?:[&#]|$)/i.exec(text)?.[1];
+  if (carried) return identifyWord(carried);
+  throw new ScanError('Unrecognised', 'This is a link to a web page, not a payment code.');
+}
+
+function identifyWord(text: string): Identified {
+  if (NODE_ID_LIKE.test(text)) return { type: /\?|@wss?:\/\//i.test(text) ? 'connection' : 'node', text };
+  if (text.includes('@') || text.startsWith('₿')) return { type: 'name', text };
+  const joined = joinLightning(text);
+  const type = lightningType(joined);
+  if (type) return { type, text: joined };
+  if (CARD_IN_HEX.test(text) && text.length % 2 === 0) return identifyWord(cardRecordToText(fromHex(text)));
+  if (isRune(text)) return { type: 'rune', text };
+  if (SEGWIT_ADDRESS.test(text) || BASE58_ADDRESS.test(text)) return { type: 'address', text };
+  // An invoice of some other network.
+  if (/^ln[a-z]{2,6}\d[a-z\d]{100}/i.test(joined)) return { type: 'bolt11', text: joined };
+  throw new ScanError(
+    'Unrecognised',
+    'This is not an offer, an invoice, an address or anything else that Tender reads. Its start may be missing.',
+  );
+}
+
+/** A rune has no prefix, and any 43 letters would pass for one without restrictions. */
+function isRune(text: string): boolean {
+  try {
+    const { uniqueId, restrictions } = parseRune(text);
+    return uniqueId !== undefined || restrictions.length > 0 || text.endsWith('=');
+  } catch {
+    return false;
+  }
+}
