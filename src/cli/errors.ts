@@ -10,6 +10,7 @@ export type CliErrorCode =
   | 'FileExists'
   | 'FileUnreadable'
   | 'FileUnwritable'
+  | 'CallFailed'
   | 'CannotServe';
 
 export class CliError extends TenderError<CliErrorCode> {

@@ -1,9 +1,14 @@
-// The core's platform in Node: TCP and WebSocket.
-import { once } from 'node:events';
-import { connect, type Socket } from 'node:net';
+// The core's platform in Node: TCP and WebSocket, through Tor for onion addresses.
+import type { Socket } from 'node:net';
 import { dialWebSocket, type WebSocketClass } from '../core/peer/websocket.ts';
 import type { ByteStream, Endpoint, Platform } from '../core/platform.ts';
 import { standardPlatform } from '../core/standard-platform.ts';
+import { openTcp, webSocketOptions } from './sockets.ts';
+
+export interface NodePlatformOptions {
+  /** Tor's SOCKS5 proxy, as `HOST:PORT`. `TENDER_SOCKS` unless given. */
+  readonly socks?: string;
+}
 
 export function socketStream(socket: Socket): ByteStream {
   let failure: unknown;
@@ -18,17 +23,16 @@ export function socketStream(socket: Socket): ByteStream {
   };
 }
 
-async function dial(endpoint: Endpoint, signal: AbortSignal): Promise<ByteStream> {
-  if (endpoint.kind === 'websocket') {
+export function nodePlatform({ socks = process.env.TENDER_SOCKS }: NodePlatformOptions = {}): Platform {
+  return standardPlatform(async (endpoint: Endpoint, signal) => {
+    if (endpoint.kind === 'tcp') return socketStream(await openTcp(endpoint, socks, signal));
     const { WebSocket } = await import('ws');
-    return dialWebSocket(WebSocket as unknown as WebSocketClass, endpoint.url, signal);
-  }
-  const socket = connect({ host: endpoint.host, port: endpoint.port, signal });
-  const stream = socketStream(socket);
-  await once(socket, 'connect');
-  return stream;
-}
-
-export function nodePlatform(): Platform {
-  return standardPlatform(dial);
+    const Socket = WebSocket.bind(
+      undefined,
+      endpoint.url,
+      [],
+      await webSocketOptions(endpoint.url, socks, signal),
+    );
+    return dialWebSocket(Socket as unknown as WebSocketClass, endpoint.url, signal);
+  });
 }

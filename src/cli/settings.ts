@@ -1,4 +1,5 @@
 // What the environment says. An empty variable counts as one that is not set.
+import { parseConnectionString } from '../core/node/connection-string.ts';
 import type { Endpoint } from '../core/platform.ts';
 import { fromHex } from '../core/wire/bytes.ts';
 import { CliError } from './errors.ts';
@@ -13,12 +14,10 @@ export function setting(name: string): string | undefined {
   return process.env[name] || undefined;
 }
 
-/** `CLN_COMMANDO_RUNE` wins over a rune in the text. */
+/** `NODEID@HOST:PORT` or a connection URL. A rune in the text wins over `CLN_COMMANDO_RUNE`, which may be another node's. */
 export function nodeNamed(text: string): NodeSetting {
-  const [, id, host, port] = /^(0[23][\da-f]{64})@(.+):(\d+)$/.exec(text) ?? [];
-  if (!id || !host) throw new CliError('InvalidInput', 'A node is written NODEID@HOST:PORT.');
-  const endpoint: Endpoint = { kind: 'tcp', host, port: Number(port) };
-  return { remoteId: fromHex(id), endpoint, rune: setting('CLN_COMMANDO_RUNE') };
+  const { nodeId, endpoint, rune } = parseConnectionString(text);
+  return { remoteId: fromHex(nodeId), endpoint, rune: rune ?? setting('CLN_COMMANDO_RUNE')?.trim() };
 }
 
 /** The home node, if `TENDER_NODE` names one. */
