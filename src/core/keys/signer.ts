@@ -2,6 +2,7 @@
 // can read what it signs, refuse, and live in another device.
 import { invoiceRequestHash, type UnsignedInvoiceRequest } from '../bolt12/invoice-request.ts';
 import { invoiceHash, type UnsignedInvoice } from '../bolt12/invoice.ts';
+import { payerProofHash, type UnsignedPayerProof } from '../bolt12/payer-proof.ts';
 import { curve, ecdh } from '../crypto/curve.ts';
 import { hmacSha256 } from '../crypto/hashes.ts';
 import { multiplyScalars } from '../crypto/scalar.ts';
@@ -19,7 +20,7 @@ import {
 import { walletKey, type Seed } from './seed.ts';
 import { signMessage, type MessageSignature } from './signed-message.ts';
 
-export type DataPurpose = 'storage' | 'backup' | 'paths';
+export type DataPurpose = 'storage' | 'backup';
 
 export interface Signer {
   readonly network: Network;
@@ -34,6 +35,8 @@ export interface Signer {
   /** The payer id that belongs to this `invreq_metadata`. */
   payerId(metadata: Uint8Array): Promise<Uint8Array>;
   signInvoiceRequest(request: UnsignedInvoiceRequest): Promise<Uint8Array>;
+  /** `metadata` is that of the invoice, which a proof leaves out. */
+  signPayerProof(proof: UnsignedPayerProof, metadata: Uint8Array): Promise<Uint8Array>;
   signMessage(text: string): Promise<MessageSignature>;
   /** One offer's blinded private key, for the node's plugin. It does not reveal the wallet key. */
   exportOfferKey(pathKey: Uint8Array): Promise<Uint8Array>;
@@ -64,6 +67,7 @@ export function keySigner(secret: Uint8Array, network: Network): Signer {
     payerId: async (metadata) => curve().publicKey(payerKey(metadata)),
     signInvoiceRequest: async (request) =>
       curve().signSchnorr(invoiceRequestHash(request), payerKey(request.invreq_metadata)),
+    signPayerProof: async (proof, metadata) => curve().signSchnorr(payerProofHash(proof), payerKey(metadata)),
     signMessage: async (text) => signMessage(text, secret),
     exportOfferKey: async (pathKey) => offerKey(pathKey).slice(),
     dataKey: async (purpose) => hmacSha256(secret, 'data key ', purpose, ' ', network),

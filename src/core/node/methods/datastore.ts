@@ -1,6 +1,6 @@
 // Data kept on the node, and the methods that Tender's own plugin adds to it.
 import { array, looseObject as reply, object as request, optional, picklist } from 'valibot';
-import { count, hash, hex, pubkey, text, time, type MethodTable } from './types.ts';
+import { count, flag, hash, hex, pubkey, text, time, type MethodTable } from './types.ts';
 
 const key = array(text);
 const entry = reply({ key, generation: optional(count), hex: optional(hex), string: optional(text) });
@@ -31,7 +31,8 @@ export const DATASTORE_METHODS = {
         request({
           path_key: pubkey,
           state: picklist(['active', 'paused', 'revoked']),
-          bolt12: optional(text),
+          forms: optional(array(text)),
+          spent: optional(flag),
           secret: optional(hash),
           until: optional(time),
         }),

@@ -1,0 +1,57 @@
+// Payments in: every invoice of the node that is paid, whoever made it.
+import { addEvent } from '../events.ts';
+import { OFFERS, storeOffer } from '../offers/book.ts';
+import { isSingleUse } from '../offers/terms.ts';
+import { fieldsOf } from '../offers/view.ts';
+import { labelPrefix, readMemo } from '../receiving/memo.ts';
+import type { ListedInvoice } from '../receiving/node-invoice.ts';
+import type { Transaction } from '../storage/database.ts';
+import type { Feed } from './follow.ts';
+import { findPayment, paymentId, storePayment, type Payment } from './ledger.ts';
+
+type Details = Pick<Payment, 'kind' | 'description' | 'note' | 'offerId' | 'quantity' | 'period'>;
+
+/** How the node's keysend plugin labels and describes its invoices. */
+const KEYSEND_LABEL = 'keysend-';
+const KEYSEND_MESSAGE = /^keysend: (.*)$/s;
+
+export const INCOMING: Feed<ListedInvoice> = {
+  subsystem: 'invoices',
+  page: async ({ rpc }, start, limit) =>
+    (await rpc.call('listinvoices', { index: 'updated', start, limit })).invoices,
+  async record({ tag }, tx, invoice, isHistory) {
+    const id = paymentId('in', invoice.payment_hash);
+    if (invoice.status !== 'paid' || (await findPayment(tx, id))) return;
+    const payment: Payment = {
+      ...{ id, direction: 'in', status: 'paid', feeMsat: 0n },
+      amountMsat: invoice.amount_received_msat ?? 0n,
+      at: (invoice.paid_at ?? 0) * 1000,
+      paymentHash: invoice.payment_hash,
+      preimage: invoice.payment_preimage,
+      ...detailsOf(tag, invoice),
+    };
+    await storePayment(tx, payment);
+    if (payment.offerId) await markSpent(tx, payment.offerId);
+    if (!isHistory || invoice.label.startsWith(labelPrefix(tag)))
+      await addEvent(tx, { type: 'payment_received', payment });
+  },
+};
+
+function detailsOf(walletTag: string, invoice: ListedInvoice): Details {
+  const memo = readMemo(walletTag, invoice);
+  if (memo) {
+    const { offer: offerId, description, note, period } = memo;
+    const quantity = memo.quantity && /^\d+$/.test(memo.quantity) ? BigInt(memo.quantity) : undefined;
+    return { kind: offerId ? 'offer' : 'refund', offerId, description, note, period, quantity };
+  }
+  const { label, description, bolt12, local_offer_id: offerId, invreq_payer_note: note } = invoice;
+  if (label.startsWith(KEYSEND_LABEL))
+    return { kind: 'keysend', note: KEYSEND_MESSAGE.exec(description ?? '')?.[1] };
+  return { kind: offerId ? 'offer' : bolt12 ? 'refund' : 'invoice', offerId, description, note };
+}
+
+async function markSpent(tx: Transaction, offerId: string): Promise<void> {
+  const record = await tx.get(OFFERS, offerId);
+  if (!record || record.spent || record.kind === 'compact' || record.kind === 'default') return;
+  if (record.singleUse ?? isSingleUse(fieldsOf(record))) await storeOffer(tx, { ...record, spent: true });
+}

@@ -1,0 +1,116 @@
+// The history's tables. A payment is known by its direction and hash, so it can be there only once.
+import type { Failure } from '../../errors.ts';
+import {
+  orderedKey,
+  type Database,
+  type Reading,
+  type Table,
+  type Transaction,
+} from '../storage/database.ts';
+
+export interface Payment {
+  /** `in-` or `out-`, and the payment hash. */
+  readonly id: string;
+  readonly direction: 'in' | 'out';
+  readonly status: 'pending' | 'paid' | 'failed';
+  readonly kind: 'offer' | 'invoice' | 'keysend' | 'refund';
+  /** What the payee gets. */
+  readonly amountMsat: bigint;
+  /** While a payment is pending, the most that it may cost. */
+  readonly feeMsat: bigint;
+  readonly at: number;
+  readonly paymentHash: string;
+  readonly preimage?: string;
+  readonly description?: string;
+  /** The payer's note, or a keysend's message. */
+  readonly note?: string;
+  /** For a payment out: the name that was paid, or the issuer as the offer gives it. */
+  readonly payee?: string;
+  /** For a payment in: the offer in the book. */
+  readonly offerId?: string;
+  readonly quantity?: bigint;
+  readonly period?: number;
+  readonly intentId?: string;
+  readonly failure?: Failure;
+  /** For a payment that another program on the node made: the parts that are counted so far. */
+  readonly parts?: readonly number[];
+}
+
+export interface Total {
+  readonly count: number;
+  readonly amountMsat: bigint;
+}
+
+export interface Flow {
+  readonly inMsat: bigint;
+  /** Fees included. */
+  readonly outMsat: bigint;
+}
+
+/** By time. */
+export const PAYMENTS: Table<Payment> = { name: 'payments', topic: 'activity' };
+
+/** Each gives a key of `PAYMENTS`. */
+const PAYMENT_KEYS: Table<string> = { name: 'paymentKeys', hidden: true };
+export const OFFER_PAYMENTS: Table<string> = { name: 'offerPayments' };
+
+export const OFFER_TOTALS: Table<Total> = { name: 'totals', prefix: 'offer/', hidden: true, topic: 'offers' };
+
+/** By quarter of an hour, which every time zone's midnight falls on. */
+export const FLOWS: Table<Flow> = { name: 'totals', prefix: 'flow/' };
+
+const FLOW_STEP = 900_000;
+
+export const paymentId = (direction: Payment['direction'], paymentHash: string): string =>
+  `${direction}-${paymentHash}`;
+
+export async function findPayment(db: Reading, id: string): Promise<Payment | undefined> {
+  const key = await db.get(PAYMENT_KEYS, id);
+  return key === undefined ? undefined : db.get(PAYMENTS, key);
+}
+
+/** Adds a payment or replaces it, with all the totals that it counts in. */
+export async function storePayment(tx: Transaction, payment: Payment): Promise<void> {
+  const keyOf = ({ at, id }: Payment): string => `${orderedKey(at)}/${tx.hide(id)}`;
+  const before = await findPayment(tx, payment.id);
+  if (before) {
+    tx.delete(PAYMENTS, keyOf(before));
+    if (before.offerId) tx.delete(OFFER_PAYMENTS, `${tx.hide(before.offerId)}/${keyOf(before)}`);
+    await count(tx, before, -1);
+  }
+  const key = keyOf(payment);
+  tx.put(PAYMENTS, key, payment);
+  tx.put(PAYMENT_KEYS, payment.id, key);
+  if (payment.offerId) tx.put(OFFER_PAYMENTS, `${tx.hide(payment.offerId)}/${key}`, key);
+  await count(tx, payment, 1);
+}
+
+async function count(
+  tx: Transaction,
+  { status, direction, amountMsat, feeMsat, at, offerId }: Payment,
+  sign: 1 | -1,
+): Promise<void> {
+  if (status !== 'paid') return;
+  const change = BigInt(sign) * (amountMsat + feeMsat);
+  const step = orderedKey(at - (at % FLOW_STEP));
+  const flow = (await tx.get(FLOWS, step)) ?? { inMsat: 0n, outMsat: 0n };
+  tx.put(
+    FLOWS,
+    step,
+    direction === 'in'
+      ? { ...flow, inMsat: flow.inMsat + change }
+      : { ...flow, outMsat: flow.outMsat + change },
+  );
+  if (!offerId) return;
+  const total = (await tx.get(OFFER_TOTALS, offerId)) ?? { count: 0, amountMsat: 0n };
+  tx.put(OFFER_TOTALS, offerId, { count: total.count + sign, amountMsat: total.amountMsat + change });
+}
+
+/** What this wallet has paid since then, or may still pay. */
+export async function spentSince(db: Database, since: number): Promise<bigint> {
+  let spent = 0n;
+  for await (const { value } of db.scan(PAYMENTS, { after: orderedKey(since) })) {
+    if (value.intentId && value.status !== 'failed') spent += value.amountMsat + value.feeMsat;
+  }
+  return spent;
+}

@@ -1,0 +1,182 @@
+// Connecting the person's nodes, and choosing which one is home.
+import { hasCode, TenderError, toFailure, type Failure } from '../../errors.ts';
+import {
+  checkedNodeId,
+  parseConnectionString,
+  type ConnectionOptions,
+  type NodeConnection,
+} from '../../node/connection-string.ts';
+import { parseRune } from '../../node/rune.ts';
+import type { LinkStatus } from '../../peer/link.ts';
+import { networkNamed } from '../../wire/networks.ts';
+import type { WalletContext } from '../context.ts';
+import { found, WalletError } from '../errors.ts';
+import { readSettings } from '../settings.ts';
+import { introducerLinks, introducerStatus } from './introducers.ts';
+import { changeSavedNodes, savedHome, savedNodes, type SavedNode } from './saved-nodes.ts';
+import type { NodeAddress, Session } from './session.ts';
+
+/** A failure to connect has one of these in `details.step`. */
+export type ConnectionStep = 'address' | 'socket' | 'handshake' | 'rune' | 'network';
+
+/** A saved node, without its rune. */
+export interface NodeSummary extends NodeAddress {
+  readonly alias: string;
+  readonly isHome: boolean;
+  /** Whether it has an announced channel. Unknown until it has been asked. */
+  readonly isPublic?: boolean;
+}
+
+export interface WalletStatus {
+  readonly home?: NodeSummary;
+  /** Absent without a home node, and for a wallet that was opened offline. */
+  readonly link?: LinkStatus;
+  readonly introducers: ReturnType<typeof introducerStatus>;
+  /** Background work that keeps failing, by job: most often a rune that does not allow it. */
+  readonly problems: Readonly<Record<string, Failure>>;
+}
+
+export interface ReadConnection extends NodeConnection {
+  /** ACINQ's node holds the channels of Phoenix wallets, and would take this wallet for one with the same seed. */
+  readonly isAcinq: boolean;
+}
+
+const ACINQ_NODES = [
+  '03864ef025fde8fb587d989186ce6a4a186895ee44a926bfc370e2c366597a3f8f',
+  '03933884aaf1d6b108397e5efe5c86bcf2d8ca8d2f700eda99db9214fc2712b134',
+];
+
+const STEPS: Readonly<Record<string, ConnectionStep>> = {
+  SocketFailed: 'socket',
+  WrongNetwork: 'network',
+  RuneRefused: 'rune',
+  InvalidRune: 'rune',
+  MissingRune: 'rune',
+  NoReply: 'rune',
+};
+
+/** The same failure, with the step. A link that is offline gives the reason why as its code. */
+function atStep(cause: unknown, otherwise: ConnectionStep): TenderError {
+  const { message, details, ...failure } = toFailure(cause);
+  const code = hasCode(cause, 'Offline') ? String(details.reason ?? failure.code) : failure.code;
+  return new TenderError(code, message, { cause, details: { ...details, step: STEPS[code] ?? otherwise } });
+}
+
+/** Reads a connection string, or `ID@HOST:PORT`, without connecting. */
+export async function readConnection(
+  _: WalletContext,
+  text: string,
+  options?: ConnectionOptions,
+): Promise<ReadConnection> {
+  try {
+    const connection = parseConnectionString(text, options);
+    return { ...connection, isAcinq: ACINQ_NODES.includes(connection.nodeId) };
+  } catch (error) {
+    throw atStep(error, 'address');
+  }
+}
+
+const summaryOf = (
+  { nodeId, endpoint, alias, standing }: SavedNode,
+  homeId: string | undefined,
+): NodeSummary => ({
+  ...{ nodeId, endpoint, alias },
+  isHome: nodeId === homeId,
+  isPublic: standing && standing.publicChannels.length > 0,
+});
+
+export async function listNodes({ db }: WalletContext): Promise<NodeSummary[]> {
+  const { nodes, homeId } = await savedNodes(db);
+  return nodes.map((node) => summaryOf(node, homeId));
+}
+
+export async function walletStatus(wallet: WalletContext): Promise<WalletStatus> {
+  const saved = await savedHome(wallet.db);
+  return {
+    home: saved && summaryOf(saved, saved.nodeId),
+    link: wallet.home.current?.link.status(),
+    introducers: introducerStatus(wallet),
+    problems: Object.fromEntries(wallet.home.problems),
+  };
+}
+
+/** Opens the link to the saved home node, if there is one. */
+export async function goOnline(wallet: WalletContext): Promise<void> {
+  const [saved, { padTraffic = false }] = [await savedHome(wallet.db), await readSettings(wallet)];
+  if (saved && !wallet.closed.aborted) wallet.home.moveTo(saved, padTraffic);
+  else wallet.home.leave();
+  wallet.changes.emit({ topic: 'status' });
+}
+
+/** Tries the node and, if every step works, saves it as home. Otherwise the home node stays what it was. */
+export async function connectNode(
+  wallet: WalletContext,
+  { nodeId, endpoint, rune = '' }: NodeConnection,
+): Promise<NodeSummary> {
+  const access = { nodeId: nodeId.toLowerCase(), endpoint, rune: rune.trim() };
+  try {
+    checkedNodeId(access.nodeId);
+    if (access.rune === '')
+      throw new WalletError('MissingRune', 'A rune is needed too. Make one on your node with createrune.');
+    parseRune(access.rune);
+  } catch (error) {
+    throw atStep(error, 'address');
+  }
+  const wasOnline = wallet.home.current !== undefined;
+  try {
+    const session = wallet.home.moveTo(access, (await readSettings(wallet)).padTraffic ?? false);
+    const node = { ...access, ...(await introduce(wallet, session)) };
+    await changeSavedNodes(wallet.db, ({ nodes }) => ({
+      nodes: [...nodes.filter((other) => other.nodeId !== node.nodeId), node],
+      homeId: node.nodeId,
+    }));
+    return summaryOf(node, node.nodeId);
+  } catch (error) {
+    wallet.home.leave();
+    if (wasOnline) await goOnline(wallet);
+    throw atStep(error, 'handshake');
+  }
+}
+
+async function introduce(
+  { signer }: WalletContext,
+  session: Session,
+): Promise<Pick<SavedNode, 'alias' | 'standing'>> {
+  const [{ alias, network }, { publicChannels, publicPeers }] = await Promise.all([
+    session.rpc.call('getinfo', {}),
+    session.standing(),
+  ]);
+  if (networkNamed(network) !== signer.network) {
+    const details = { theirs: networkNamed(network) ?? network, ours: signer.network };
+    throw new TenderError(
+      'WrongNetwork',
+      `The node is on ${details.theirs}, and this wallet is on ${details.ours}.`,
+      { details },
+    );
+  }
+  return { alias, standing: { publicChannels, publicPeers } };
+}
+
+/** Offers that end at the old home stop working until it is home again: their `problem` says so. */
+export async function switchNode(wallet: WalletContext, nodeId: string): Promise<void> {
+  found(
+    (await savedNodes(wallet.db)).nodes.find((node) => node.nodeId === nodeId),
+    'node',
+  );
+  await changeSavedNodes(wallet.db, (saved) => ({ ...saved, homeId: nodeId }));
+  await goOnline(wallet);
+}
+
+export async function forgetNode(wallet: WalletContext, nodeId: string): Promise<void> {
+  await changeSavedNodes(wallet.db, ({ nodes, homeId }) => ({
+    nodes: nodes.filter((node) => node.nodeId !== nodeId),
+    homeId: homeId === nodeId ? undefined : homeId,
+  }));
+  if (wallet.home.current?.id === nodeId) await goOnline(wallet);
+}
+
+/** For a return from the background: redials now, or checks that the links are alive. */
+export async function wakeLinks(wallet: WalletContext): Promise<void> {
+  wallet.home.current?.link.wake();
+  for (const { link } of introducerLinks(wallet)) link.wake();
+}

@@ -1,0 +1,136 @@
+// Finding one's own offer again from the seed alone, given the offer: a scanned card, say.
+import type { Offer } from '../../bolt12/fields.ts';
+import { offerBytes, offerId } from '../../bolt12/offer.ts';
+import type { OfferRoute, OfferSource } from '../../keys/offer-derivation.ts';
+import { decode } from '../../scan/decode.ts';
+import { sleep } from '../../time.ts';
+import { finalNodeId, type BlindedPath } from '../../wire/blinded-path.ts';
+import { equalBytes, toHex } from '../../wire/bytes.ts';
+import type { WalletContext } from '../context.ts';
+import { WalletError } from '../errors.ts';
+import { savedNodes } from '../home/saved-nodes.ts';
+import { enterOffer, OFFERS } from './book.ts';
+import { bytes32Of, deriveRecord } from './create.ts';
+import { indexReserve, SEARCHED_INDEXES } from './indexes.ts';
+import type { OfferRecord } from './record.ts';
+import { nodeIdBytes } from './route.ts';
+import { fieldsOf, viewOffer, type OfferView } from './view.ts';
+
+export interface RecoveryOptions {
+  /** For a card that lightning-kmp made with a random nonce. */
+  readonly nonce?: string;
+  /** Home's id, where the offer does not show it and the wallet has not connected to it. */
+  readonly via?: string;
+  /** From 0 to 1. */
+  readonly onProgress?: (done: number) => void;
+  readonly signal?: AbortSignal;
+}
+
+const INDEXES_AT_A_TIME = 250;
+
+function offerIn(text: string): Offer {
+  const scanned = decode(text);
+  const inner = scanned.type === 'uri' ? scanned.methods : [scanned];
+  const offer = inner.find((each) => each.type === 'offer')?.offer;
+  if (!offer) throw new WalletError('InvalidInput', 'That is not an offer.');
+  return offer;
+}
+
+async function recordOf({ db }: WalletContext, offer: Offer): Promise<OfferRecord | undefined> {
+  const path = offer.offer_issuer_id ? undefined : offer.offer_paths?.[0];
+  return db.get(OFFERS, toHex(path ? finalNodeId(path) : offerId(offer)));
+}
+
+/** The book's entry for an offer, if it has one. */
+export async function lookUpOffer(wallet: WalletContext, text: string): Promise<OfferView | undefined> {
+  const record = await recordOf(wallet, offerIn(text));
+  return record && viewOffer(wallet, record);
+}
+
+/** Enters the offer in the book. A card enters as `found`, and is answered only after `resume`. */
+export async function recoverOffer(
+  wallet: WalletContext,
+  text: string,
+  options: RecoveryOptions = {},
+): Promise<OfferView> {
+  const offer = offerIn(text);
+  const known = await recordOf(wallet, offer);
+  if (known) return viewOffer(wallet, known);
+  const path = offer.offer_paths?.[0];
+  const routes = path ? await possibleRoutes(wallet, path, options.via) : [];
+  for (const [i, route] of routes.entries()) {
+    const onProgress = (done: number): void => options.onProgress?.((i + done) / routes.length);
+    const source = await possibleSource(wallet, offer, route, { ...options, onProgress });
+    const record = source && (await derivedAgain(wallet, offer, source, route));
+    if (record) return viewOffer(wallet, await wallet.db.transact((tx) => enterOffer(tx, record)));
+  }
+  if (path && routes.length === 0 && path.path.length <= 3 && path.path.length > 1) {
+    throw new WalletError(
+      'NoNode',
+      'This offer does not show its home node. Connect that node, or give its id.',
+    );
+  }
+  throw new WalletError(
+    'NotOurOffer',
+    'This offer was not made from this seed and passphrase, on this network.',
+  );
+}
+
+async function derivedAgain(
+  wallet: WalletContext,
+  offer: Offer,
+  source: OfferSource,
+  route: OfferRoute,
+): Promise<OfferRecord | undefined> {
+  const homeId = toHex(route.nodes.at(-1)!);
+  for (const eclair of [false, true]) {
+    const record = await deriveRecord(wallet, source, { route: { ...route, eclair }, homeId });
+    if (!equalBytes(offerBytes(fieldsOf(record)), offerBytes(offer))) continue;
+    return source.kind === 'compact' ? { ...record, state: { status: 'found' } } : record;
+  }
+  return undefined;
+}
+
+async function possibleRoutes(
+  { db }: WalletContext,
+  path: BlindedPath,
+  via: string | undefined,
+): Promise<OfferRoute[]> {
+  const homes = (via ? [via] : (await savedNodes(db)).nodes.map(({ nodeId }) => nodeId)).map(nodeIdBytes);
+  const first = path.first_node_id;
+  if (!(first instanceof Uint8Array)) return homes.map((home) => ({ nodes: [home], channel: first }));
+  if (path.path.length === 2) return [{ nodes: [first] }];
+  return path.path.length === 3 ? homes.map((home) => ({ nodes: [first, home] })) : [];
+}
+
+async function possibleSource(
+  wallet: WalletContext,
+  offer: Offer,
+  route: OfferRoute,
+  options: RecoveryOptions,
+): Promise<OfferSource | undefined> {
+  const path = offer.offer_paths![0]!;
+  if (path.path.at(-1)!.encrypted_recipient_data.length > 0) return { kind: 'terms', terms: offer };
+  if (options.nonce !== undefined) return { kind: 'compact', nonce: bytes32Of('nonce', options.nonce) };
+  const index = await searchIndexes(wallet, route.nodes[0]!, path.first_path_key, options);
+  return index === undefined ? undefined : { kind: 'compact', index };
+}
+
+async function searchIndexes(
+  { signer, db, clock }: WalletContext,
+  introduction: Uint8Array,
+  firstPathKey: Uint8Array,
+  { onProgress, signal }: RecoveryOptions,
+): Promise<number | undefined> {
+  const end = Math.max(SEARCHED_INDEXES, (await indexReserve(db)).reservedBelow);
+  for (let from = 0; from < end; from += INDEXES_AT_A_TIME) {
+    if (signal?.aborted) throw new WalletError('Closed', 'The search was stopped.');
+    const to = Math.min(from + INDEXES_AT_A_TIME, end);
+    const index = await signer.findCompactIndex({ introduction, firstPathKey, from, to });
+    if (index !== undefined) return index;
+    onProgress?.(to / end);
+    // Lets requests be answered meanwhile.
+    await sleep(clock, 0);
+  }
+  return undefined;
+}

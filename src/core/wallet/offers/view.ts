@@ -1,0 +1,132 @@
+// Offers as a person sees them: the record, with all that follows from the clock and the node.
+import { offerTlv, type Offer } from '../../bolt12/fields.ts';
+import { isOfferExpired } from '../../bolt12/offer.ts';
+import { bolt12ToBytes } from '../../bolt12/string.ts';
+import { CARD_CAPACITY } from '../../scan/card.ts';
+import { unixSeconds } from '../../time.ts';
+import { toHex } from '../../wire/bytes.ts';
+import { readAll } from '../../wire/codec.ts';
+import { OFFER_TOTALS, type Total } from '../activity/ledger.ts';
+import type { WalletContext } from '../context.ts';
+import { found } from '../errors.ts';
+import { savedHome, type SavedNode } from '../home/saved-nodes.ts';
+import { NODE_OUTBOX } from '../storage/outbox.ts';
+import { CARD_ORDER, OFFER_ORDER, OFFERS } from './book.ts';
+import { PLUGINS } from './plugin-state.ts';
+import { isInForce, latestForm, type OfferKind, type OfferRecord, type OfferState } from './record.ts';
+import { isSingleUse, termsOf, type OfferTerms } from './terms.ts';
+
+/** Why payers can no longer reach an offer. */
+export type OfferProblem = 'other-home' | 'channel-closed' | 'peer-gone';
+
+export interface OfferView {
+  readonly id: string;
+  readonly bolt12: string;
+  readonly bytes: number;
+  readonly fitsCard: boolean;
+  /** The key on its invoices. */
+  readonly signingKey: string;
+  readonly kind: OfferKind;
+  readonly label: string;
+  readonly terms: OfferTerms;
+  readonly state: OfferState;
+  /** What it has come to by itself. */
+  readonly ended?: 'expired' | 'spent';
+  readonly payable: 'always' | 'while-open' | 'never';
+  /** The node, or its plugin, has not confirmed the latest state. A pause or revocation is then not yet in force. */
+  readonly awaitingNode: boolean;
+  readonly problem?: OfferProblem;
+  /** Whose id the offer shows: home's, a peer's in front of home, or a public node's alone. */
+  readonly start: 'home' | 'peer' | 'public-node';
+  readonly introductionNode: string;
+  /** For the short form: the channel that it depends on. */
+  readonly channel?: string;
+  readonly index?: number;
+  readonly createdAt: number;
+  readonly replaces?: string;
+  readonly replacedBy?: string;
+  readonly received: Total;
+}
+
+export interface OfferPage {
+  readonly offers: readonly OfferView[];
+  /** Pass as `after` for the next page. */
+  readonly next?: string;
+}
+
+export const fieldsOf = (record: OfferRecord): Offer =>
+  readAll(offerTlv, bolt12ToBytes('lno', latestForm(record)));
+
+export async function viewOffer(wallet: WalletContext, record: OfferRecord): Promise<OfferView> {
+  const { db, clock } = wallet;
+  const { id, kind, label, state, index, createdAt, replaces, replacedBy, route } = record;
+  const bolt12 = latestForm(record);
+  const [offer, bytes] = [fieldsOf(record), bolt12ToBytes('lno', bolt12).length];
+  const [home, plugin] = [await savedHome(db), await db.get(PLUGINS, record.homeId)];
+  const nodeAnswers = kind === 'node' || (plugin !== undefined && !record.introducer);
+  const awaitingNode = nodeAnswers && (await db.get(NODE_OUTBOX, id)) !== undefined;
+  const first = offer.offer_paths?.[0]?.first_node_id;
+  const channel = first instanceof Uint8Array ? undefined : first?.short_channel_id;
+  const problem = problemOf(record, channel, home);
+  const ended = record.spent ? 'spent' : isOfferExpired(offer, unixSeconds(clock)) ? 'expired' : undefined;
+  const answered = isInForce(state, clock.now()) && state.status !== 'paused' && !ended;
+  const always = kind === 'node' || (nodeAnswers && plugin!.running && !awaitingNode);
+  return {
+    ...{ id, bolt12, bytes, kind, label, state, ended, awaitingNode, problem, channel },
+    ...{ index, createdAt, replaces, replacedBy },
+    fitsCard: bytes <= CARD_CAPACITY,
+    signingKey: offer.offer_issuer_id ? toHex(offer.offer_issuer_id) : id,
+    terms: { ...termsOf(offer), singleUse: record.singleUse ?? isSingleUse(offer) },
+    payable: !answered || (problem && kind !== 'node') ? 'never' : always ? 'always' : 'while-open',
+    start: record.introducer ? 'public-node' : route.length > 1 ? 'peer' : 'home',
+    introductionNode: route[0]!,
+    received: (await db.get(OFFER_TOTALS, id)) ?? { count: 0, amountMsat: 0n },
+  };
+}
+
+function problemOf(
+  record: OfferRecord,
+  channel: string | undefined,
+  home: SavedNode | undefined,
+): OfferProblem | undefined {
+  if (!home || record.introducer) return undefined;
+  if (record.route.at(-1) !== home.nodeId) return 'other-home';
+  if (!home.standing) return undefined;
+  const { publicChannels, publicPeers } = home.standing;
+  if (channel && !publicChannels.some(({ short_channel_id }) => short_channel_id === channel))
+    return 'channel-closed';
+  return record.route.length > 1 && !publicPeers.includes(record.route[0]!) ? 'peer-gone' : undefined;
+}
+
+export async function getOffer(wallet: WalletContext, id: string): Promise<OfferView> {
+  return viewOffer(wallet, found(await wallet.db.get(OFFERS, id), 'offer'));
+}
+
+/** Newest first. */
+export async function listOffers(
+  wallet: WalletContext,
+  { after, limit = 50, cardsOnly = false }: { after?: string; limit?: number; cardsOnly?: boolean } = {},
+): Promise<OfferPage> {
+  const offers: OfferView[] = [];
+  let last: string | undefined;
+  const order = wallet.db.scan(cardsOnly ? CARD_ORDER : OFFER_ORDER, {
+    after,
+    reverse: true,
+    batch: Math.min(limit + 1, 256),
+  });
+  for await (const { key, value: id } of order) {
+    if (offers.length === limit) return { offers, next: last };
+    offers.push(await getOffer(wallet, id));
+    last = key;
+  }
+  return { offers };
+}
+
+/** The offers that this one replaced, the latest first. */
+export async function offerHistory(wallet: WalletContext, id: string): Promise<OfferView[]> {
+  const earlier: OfferView[] = [];
+  for (let { replaces } = await getOffer(wallet, id); replaces; { replaces } = earlier.at(-1)!) {
+    earlier.push(await getOffer(wallet, replaces));
+  }
+  return earlier;
+}

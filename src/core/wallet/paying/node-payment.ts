@@ -1,0 +1,145 @@
+// Having the node pay, and asking it what became of a payment.
+import { decodeBolt11 } from '../../bolt11/invoice.ts';
+import { sha256 } from '../../crypto/hashes.ts';
+import { hasCode } from '../../errors.ts';
+import { RPC_CODES, RpcError } from '../../node/errors.ts';
+import type { Reply } from '../../node/methods/index.ts';
+import type { NodeRpc } from '../../node/rpc.ts';
+import { fromHex, toHex, utf8ToBytes } from '../../wire/bytes.ts';
+import { PayError } from '../errors.ts';
+import { nodeHas } from '../home/methods.ts';
+import type { Attempt, PendingIntent, Receipt } from './intent.ts';
+
+export type Part = Reply<'listsendpays'>['payments'][number];
+
+export type Finding =
+  | { readonly state: 'paid'; readonly receipt: Receipt }
+  | { readonly state: 'in-flight' }
+  /** Nothing is under way now. The node may still be about to try. */
+  | { readonly state: 'quiet'; readonly failedParts: readonly Part[] };
+
+/** The record in which wallets put a keysend's message. */
+const MESSAGE_TYPE = '34349334';
+
+/** After this a stuck payment is left to be followed up, and shows as pending. */
+const REPLY_GRACE_SECONDS = 15;
+
+const PAGE = 500;
+
+export const keysendLabel = (intentId: string): string =>
+  `tender1-keysend-${toHex(sha256(intentId).subarray(0, 16))}`;
+
+/** A preimage is the proof of payment, so one that does not fit its hash is never believed. */
+export function checkedReceipt(receipt: Receipt): Receipt {
+  if (toHex(sha256(fromHex(receipt.preimage))) === receipt.paymentHash) return receipt;
+  throw new PayError(
+    'WrongPreimage',
+    "The node reports a payment with a preimage that is not the invoice's.",
+  );
+}
+
+export async function payOnNode(
+  rpc: NodeRpc,
+  intent: PendingIntent,
+  retrySeconds: number,
+  now: () => number,
+): Promise<Receipt> {
+  const {
+    payment_preimage: preimage,
+    amount_msat,
+    amount_sent_msat,
+  } = await callToPay(rpc, intent, retrySeconds);
+  return checkedReceipt({
+    paymentHash: intent.quote.paymentHash ?? toHex(sha256(fromHex(preimage))),
+    preimage,
+    amountMsat: amount_msat,
+    feeMsat: amount_sent_msat - amount_msat,
+    paidAt: now(),
+  });
+}
+
+async function callToPay(
+  rpc: NodeRpc,
+  { id, order, quote }: PendingIntent,
+  retry_for: number,
+): Promise<Reply<'xpay'>> {
+  const { invoice, amountMsat, destination } = quote;
+  const limits = { maxfee: quote.feeLimitMsat, retry_for };
+  const options = { timeoutMs: (retry_for + REPLY_GRACE_SECONDS) * 1000 };
+  if (invoice === undefined) {
+    const extratlvs = order.note ? { [MESSAGE_TYPE]: toHex(utf8ToBytes(order.note)) } : undefined;
+    const params = { ...limits, destination, amount_msat: amountMsat, label: keysendLabel(id), extratlvs };
+    return rpc.call((await nodeHas(rpc, 'xkeysend')) ? 'xkeysend' : 'keysend', params, options);
+  }
+  const amount_msat =
+    !invoice.startsWith('lni') && decodeBolt11(invoice).amountMsat === undefined ? amountMsat : undefined;
+  if (await nodeHas(rpc, 'xpay'))
+    return rpc.call('xpay', { ...limits, invstring: invoice, amount_msat }, options);
+  return rpc.call('pay', { ...limits, bolt11: invoice, amount_msat }, options);
+}
+
+/** Whether the node's answer means that it has stopped trying. A crash, a shutdown or a rival attempt does not. */
+export function isFinalRefusal(error: unknown): boolean {
+  if (hasCode(error, 'RuneRefused', 'UnknownMethod', 'RequestTooLarge', 'Offline')) return true;
+  const code = error instanceof RpcError ? error.rpcCode : undefined;
+  return (
+    code === RPC_CODES.invalidParameters ||
+    (code !== undefined && code > RPC_CODES.paymentInProgress && code <= 217)
+  );
+}
+
+/** Once one part has brought the preimage back, the others that are under way will be taken too. */
+export function receiptOfParts(parts: readonly Part[]): Receipt | undefined {
+  const done = parts.find(({ status, payment_preimage }) => status === 'complete' && payment_preimage);
+  if (!done) return undefined;
+  const counted = parts.filter(({ status }) => status !== 'failed');
+  const amountMsat = counted.reduce((sum, part) => sum + (part.amount_msat ?? part.amount_sent_msat), 0n);
+  return checkedReceipt({
+    paymentHash: done.payment_hash,
+    preimage: done.payment_preimage!,
+    amountMsat,
+    feeMsat: counted.reduce((sum, part) => sum + part.amount_sent_msat, 0n) - amountMsat,
+    paidAt: (done.completed_at ?? done.created_at) * 1000,
+  });
+}
+
+export async function partsOf(rpc: NodeRpc, payment_hash: string): Promise<readonly Part[]> {
+  return (await rpc.call('listsendpays', { payment_hash })).payments;
+}
+
+export async function findOutcome(rpc: NodeRpc, intent: PendingIntent): Promise<Finding> {
+  const payment_hash = intent.quote.paymentHash ?? (await keysendHash(rpc, intent));
+  if (payment_hash === undefined) return { state: 'quiet', failedParts: [] };
+  // Asked first: if the node was no longer trying then, the parts that follow are the whole story.
+  const trying = (await rpc.call('listpays', { payment_hash })).pays.some(
+    ({ status }) => status === 'pending',
+  );
+  const parts = await partsOf(rpc, payment_hash);
+  const receipt = receiptOfParts(parts);
+  if (receipt) return { state: 'paid', receipt };
+  if (trying || parts.some(({ status }) => status !== 'failed')) return { state: 'in-flight' };
+  return { state: 'quiet', failedParts: parts };
+}
+
+async function keysendHash(rpc: NodeRpc, { id, sending }: PendingIntent): Promise<string | undefined> {
+  for (let start = sending.searchFrom ?? 0; ;) {
+    const { payments } = await rpc.call('listsendpays', { index: 'created', start, limit: PAGE });
+    const part = payments.find(({ label }) => label === keysendLabel(id));
+    if (part || payments.length < PAGE) return part?.payment_hash;
+    start = payments.at(-1)!.created_index + 1;
+  }
+}
+
+/** What the node tried, from its own account of the failure and from the parts that it sent. */
+export function attemptsOf(error: unknown, failedParts: readonly Part[]): Attempt[] {
+  const account = error instanceof RpcError ? String(error.details.nodeMessage ?? '') : '';
+  const told = account
+    .split(/(?<=\.)\s+/)
+    .filter((sentence) => sentence !== '' && !/^Failed after \d+ attempts?\.$/.test(sentence));
+  const attempts = told.map((reason) => ({ reason, channel: /\b\d+x\d+x\d+\b/.exec(reason)?.[0] }));
+  const sent = failedParts.map((part) => ({
+    amountMsat: part.amount_sent_msat,
+    reason: 'This part was sent and came back.',
+  }));
+  return [...attempts, ...sent];
+}

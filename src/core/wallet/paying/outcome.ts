@@ -1,0 +1,154 @@
+// Seeing a payment through to its end. An outcome that is not known stays pending: only the node can
+// say that a payment has failed, and only after it has had time to.
+import { toFailure, type Failure } from '../../errors.ts';
+import { sleep, unixSeconds } from '../../time.ts';
+import { keptFor, type WalletContext } from '../context.ts';
+import { PayError, WalletError } from '../errors.ts';
+import type { Session } from '../home/session.ts';
+import { SharedWork } from '../queue.ts';
+import { watch } from '../watch.ts';
+import {
+  DEFAULT_RETRY_SECONDS,
+  discardIntent,
+  getIntent,
+  openIntents,
+  type FailedIntent,
+  type Intent,
+  type PaidIntent,
+  type PendingIntent,
+} from './intent.ts';
+import { attemptsOf, findOutcome, isFinalRefusal, payOnNode, type Part } from './node-payment.ts';
+import { settleFailed, settlePaid } from './settle.ts';
+
+/** The intents that are being confirmed or sent right now. */
+export const underWay = keptFor<WalletContext, SharedWork<Intent>>(() => new SharedWork());
+
+const LOOK_EVERY = 1000;
+
+// Counted in looks, not by the clock, which can jump.
+const QUIET_LOOKS_BEFORE_RESENDING = 2;
+/** Longer than the node's search for a route, during which it shows nothing. */
+const QUIET_LOOKS_BEFORE_FAILING = 15;
+
+const QUOTE_LIFE = 86_400_000;
+
+const retrySecondsOf = ({ order }: PendingIntent): number => order.retrySeconds ?? DEFAULT_RETRY_SECONDS;
+
+function fail(
+  { db }: WalletContext,
+  { id }: PendingIntent,
+  cause: unknown,
+  parts: readonly Part[],
+): Promise<Intent> {
+  return db.transact((tx) => settleFailed(tx, id, failureOf(cause), attemptsOf(cause, parts)));
+}
+
+function failureOf(cause: unknown): Failure {
+  const { message, details, code } = toFailure(cause ?? new Error('The node did not complete it.'));
+  const reason = details.nodeMessage ?? message;
+  return toFailure(
+    new PayError('PaymentFailed', `The payment failed, and no money moved. ${String(reason)}`, {
+      details: { ...details, reason: code },
+    }),
+  );
+}
+
+/** The first try. It never throws: whatever goes wrong leaves the intent pending, to be followed up. */
+export async function sendPayment(
+  wallet: WalletContext,
+  { rpc }: Session,
+  intent: PendingIntent,
+): Promise<Intent> {
+  const { db, clock } = wallet;
+  try {
+    const sent = await payOnNode(rpc, intent, retrySecondsOf(intent), () => clock.now()).then(
+      (receipt) => ({ receipt, refusal: undefined }),
+      (refusal: unknown) => ({ receipt: undefined, refusal }),
+    );
+    const finding = sent.receipt
+      ? ({ state: 'paid', receipt: sent.receipt } as const)
+      : await findOutcome(rpc, intent);
+    if (finding.state === 'paid')
+      return await db.transact((tx) => settlePaid(tx, intent.id, finding.receipt));
+    if (finding.state === 'quiet' && isFinalRefusal(sent.refusal))
+      return await fail(wallet, intent, sent.refusal, finding.failedParts);
+  } catch {
+    // The link or the storage failed while the outcome was being found or stored.
+  }
+  return intent;
+}
+
+async function followUp(
+  wallet: WalletContext,
+  { rpc }: Session,
+  intent: PendingIntent,
+  signal: AbortSignal,
+): Promise<void> {
+  const { db, clock } = wallet;
+  const retrySeconds = retrySecondsOf(intent);
+  let resent: { refusal?: unknown } | undefined;
+  for (let quiet = 0; !signal.aborted; await sleep(clock, LOOK_EVERY, signal)) {
+    const finding = await findOutcome(rpc, intent);
+    if (finding.state === 'paid')
+      return void (await db.transact((tx) => settlePaid(tx, intent.id, finding.receipt)));
+    quiet = finding.state === 'quiet' ? quiet + 1 : 0;
+    if (finding.state !== 'quiet') continue;
+    const secondsLeft = Math.ceil(retrySeconds - (clock.now() - intent.sending.sentAt) / 1000);
+    // The request may never have arrived. Asking again is safe for an invoice, whose hash the node pays
+    // once at most, and is done only within the time that the person allowed.
+    const mayResend = intent.quote.invoice && !resent && secondsLeft > 0 && secondsLeft <= retrySeconds;
+    if (mayResend && quiet >= QUIET_LOOKS_BEFORE_RESENDING) {
+      resent = await payOnNode(rpc, intent, secondsLeft, () => clock.now()).then(
+        () => ({}),
+        (refusal: unknown) => ({ refusal }),
+      );
+      quiet = 0;
+    }
+    const timeIsUp = secondsLeft <= 0 || quiet > retrySeconds || isFinalRefusal(resent?.refusal);
+    if (quiet >= QUIET_LOOKS_BEFORE_FAILING && timeIsUp)
+      return void (await fail(wallet, intent, resent?.refusal, finding.failedParts));
+  }
+}
+
+/** For as long as the link lasts, follows up each pending payment of this node, and forgets stale quotes. */
+export async function followPending(
+  wallet: WalletContext,
+  session: Session,
+  signal: AbortSignal,
+): Promise<void> {
+  const following = new SharedWork<void>();
+  await watch(wallet, { topics: ['payments'], everyMs: 5000, signal }, async () => {
+    for (const { id } of await openIntents(wallet)) {
+      if (underWay(wallet).has(id) || following.has(id)) continue;
+      // Read again: it may have been settled since the list was made.
+      const intent = await getIntent(wallet, id).catch(() => undefined);
+      if (intent?.status === 'quoted' && isStale(wallet, intent)) await discardIntent(wallet, id);
+      if (intent?.status !== 'pending' || intent.sending.nodeId !== session.id || underWay(wallet).has(id))
+        continue;
+      following.join(id, () => followUp(wallet, session, intent, signal)).catch(() => undefined);
+    }
+  });
+}
+
+function isStale(
+  { clock }: WalletContext,
+  { createdAt, quote }: Extract<Intent, { status: 'quoted' }>,
+): boolean {
+  return clock.now() > createdAt + QUOTE_LIFE && unixSeconds(clock) > (quote.expiresAt ?? 0);
+}
+
+/** Waits until a confirmed payment is paid or has failed. */
+export async function paymentOutcome(wallet: WalletContext, id: string): Promise<PaidIntent | FailedIntent> {
+  const outcome = await watch(
+    wallet,
+    { topics: ['payments'], everyMs: 5000, signal: wallet.closed },
+    async () => {
+      const intent = await getIntent(wallet, id);
+      if (intent.status === 'draft' || intent.status === 'quoted')
+        throw new PayError('NotConfirmed', 'This payment was not confirmed.');
+      return intent.status === 'pending' ? undefined : intent;
+    },
+  );
+  if (!outcome) throw new WalletError('Closed', 'The wallet closed while the payment was pending.');
+  return outcome;
+}

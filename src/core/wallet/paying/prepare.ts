@@ -1,0 +1,165 @@
+// From an order to a stored quote. Nothing here moves money.
+import { unixSeconds } from '../../time.ts';
+import { utf8ToBytes } from '../../wire/bytes.ts';
+import { recordSentPart } from '../activity/outgoing.ts';
+import { keptFor, newId, type WalletContext } from '../context.ts';
+import { PayError, WalletError } from '../errors.ts';
+import { SharedWork } from '../queue.ts';
+import { ALL_BITCOIN_MSAT } from '../receiving/payment-paths.ts';
+import { sameInvoice } from './confirm.ts';
+import { INTENTS, storeIntent, type Intent, type PaymentOrder, type QuotedIntent } from './intent.ts';
+import { billForLnurl, resolveTarget, type ResolvedTarget } from './named.ts';
+import { partsOf } from './node-payment.ts';
+import { billForOffer } from './offer-bill.ts';
+import { amountChange, billOfBolt11, billOfBolt12, withFeeLimit, type Bill } from './quote.ts';
+import { checkNotExpired, readTarget, type Target } from './target.ts';
+
+export interface IntentOptions {
+  /** The caller's own name for this payment, or a draft's id. The same id always gives the same intent. */
+  readonly id?: string;
+}
+
+export const LONGEST_NOTE = 1000;
+
+const LONGEST_WAIT_SECONDS = 3600;
+
+const preparing = keptFor<WalletContext, SharedWork<Intent>>(() => new SharedWork());
+
+export function checkOrder(order: PaymentOrder): void {
+  for (const field of ['amountMsat', 'tipMsat', 'feeLimitMsat', 'quantity'] as const) {
+    const value = order[field];
+    const least = field === 'amountMsat' || field === 'quantity' ? 1n : 0n;
+    if (value === undefined || (typeof value === 'bigint' && value >= least && value <= ALL_BITCOIN_MSAT))
+      continue;
+    const message = `${field} must be a whole number (a bigint) from ${least} up to all bitcoin.`;
+    throw new PayError('InvalidAmount', message, { details: { field } });
+  }
+  for (const field of ['retrySeconds', 'timeoutSeconds'] as const) {
+    const value = order[field] ?? 1;
+    if (Number.isInteger(value) && value >= 1 && value <= LONGEST_WAIT_SECONDS) continue;
+    throw new WalletError(
+      'InvalidInput',
+      `${field} must be a whole number from 1 to ${LONGEST_WAIT_SECONDS}.`,
+      { details: { field } },
+    );
+  }
+  if (utf8ToBytes(order.note ?? '').length > LONGEST_NOTE) {
+    throw new WalletError('InvalidInput', `A note can have at most ${LONGEST_NOTE} bytes.`, {
+      details: { field: 'note' },
+    });
+  }
+}
+
+/** Keeps an order for later, offline too. It is never sent until it is prepared and confirmed. */
+export async function saveDraft(
+  wallet: WalletContext,
+  order: PaymentOrder,
+  { id = newId(wallet) }: IntentOptions = {},
+): Promise<Intent> {
+  checkOrder(order);
+  checkNotExpired(wallet, readTarget(wallet, order.text));
+  return wallet.db.transact(async (tx) => {
+    const known = await tx.get(INTENTS, id);
+    if (known && known.status !== 'draft') return known;
+    return storeIntent(tx, { id, createdAt: wallet.clock.now(), order, status: 'draft' });
+  });
+}
+
+/** Gets the invoice and stores the quote. An invoice that is already paid, or being paid, gives that payment instead. */
+export function preparePayment(
+  wallet: WalletContext,
+  order: PaymentOrder,
+  { id = newId(wallet) }: IntentOptions = {},
+): Promise<Intent> {
+  return prepareOnce(wallet, id, order, async () => {
+    const target = await resolveTarget(wallet, order.text);
+    const bill = await billFor(wallet, target, order);
+    return { ...bill, payee: target.payee ?? bill.payee };
+  });
+}
+
+export function prepareOnce(
+  wallet: WalletContext,
+  id: string,
+  order: PaymentOrder,
+  getBill: () => Promise<Bill>,
+): Promise<Intent> {
+  const { db, clock } = wallet;
+  return preparing(wallet).join(id, async () => {
+    const known = await db.get(INTENTS, id);
+    if (known && known.status !== 'draft') return known;
+    checkOrder(order);
+    const quoted: QuotedIntent = {
+      id,
+      createdAt: clock.now(),
+      order,
+      status: 'quoted',
+      quote: withFeeLimit(await getBill(), order),
+    };
+    return db.transact(async (tx) => {
+      const raced = await tx.get(INTENTS, id);
+      if (raced && raced.status !== 'draft') return raced;
+      const earlier = await sameInvoice(tx, quoted);
+      if (earlier) return earlier;
+      if (unixSeconds(clock) > (quoted.quote.expiresAt ?? Infinity))
+        throw new PayError('Expired', 'This invoice has expired.');
+      return storeIntent(tx, quoted);
+    });
+  });
+}
+
+async function billFor(wallet: WalletContext, target: ResolvedTarget, order: PaymentOrder): Promise<Bill> {
+  if (target.kind === 'offer') {
+    checkNotExpired(wallet, target);
+    return billForOffer(wallet, target, order);
+  }
+  if (order.quantity !== undefined || order.tipMsat)
+    throw new PayError('InvalidAmount', 'Only an offer takes a quantity or a tip.');
+  if (target.kind === 'request')
+    throw new PayError('NotPayable', 'This code offers to pay you. Claim it instead.');
+  if (target.kind === 'lnurl') {
+    const { minMsat, maxMsat } = target.terms;
+    const amountMsat =
+      order.amountMsat ?? target.uriAmountMsat ?? (minMsat === maxMsat ? minMsat : undefined);
+    return billForLnurl(wallet, target, chosenAmount({ amountMsat }), order.note);
+  }
+  if (target.kind === 'keysend')
+    return { kind: 'keysend', amountMsat: chosenAmount(order), destination: target.nodeId, changes: [] };
+  const bill = billForInvoice(target, order);
+  await learnOfEarlierPayment(wallet, bill.paymentHash!);
+  return bill;
+}
+
+function chosenAmount({ amountMsat }: Pick<PaymentOrder, 'amountMsat'>): bigint {
+  if (amountMsat === undefined)
+    throw new PayError('MissingAmount', 'This leaves the amount to you. Give one.');
+  return amountMsat;
+}
+
+function billForInvoice(target: Extract<Target, { kind: 'bolt11' | 'bolt12' }>, order: PaymentOrder): Bill {
+  const bill =
+    target.kind === 'bolt12'
+      ? billOfBolt12(target.invoice)
+      : billOfBolt11(
+          target.invoice,
+          target.text,
+          target.invoice.amountMsat ?? chosenAmount({ amountMsat: order.amountMsat ?? target.uriAmountMsat }),
+        );
+  if (order.amountMsat !== undefined && order.amountMsat !== bill.amountMsat) {
+    throw new PayError(
+      'InvalidAmount',
+      `This invoice is for ${bill.amountMsat} msat, and for no other amount.`,
+    );
+  }
+  return { ...bill, changes: amountChange(order.amountMsat ?? target.uriAmountMsat, bill.amountMsat) };
+}
+
+/** Another device, or the node's own command line, may have paid it. Confirming checks this again, so it can be skipped. */
+async function learnOfEarlierPayment(wallet: WalletContext, paymentHash: string): Promise<void> {
+  const session = wallet.home.current;
+  if (!session || session.link.status().state === 'waiting') return;
+  const parts = await partsOf(session.rpc, paymentHash).catch(() => []);
+  await wallet.db.transact(async (tx) => {
+    for (const part of parts) await recordSentPart(tx, part);
+  });
+}
