@@ -1,40 +1,48 @@
-// secp256k1 behind one small interface, so that a faster implementation can take over at any moment.
+// The curve in use. Plain JavaScript serves until WebAssembly takes over, which it can at any moment.
+import type { Curve } from './curve-interface.ts';
 import { sha256 } from './hashes.ts';
+import { installedWasm } from './installed-wasm.ts';
 import { nobleCurve } from './noble-curve.ts';
+import { WASM_IMPORTS, wasmCurve } from './wasm-curve.ts';
 
-export interface RecoverableSignature {
-  /** 64 bytes: R, then S. */
-  readonly compact: Uint8Array;
-  readonly recoveryId: number;
-}
-
-/** Points are compressed (33 bytes); scalars and hashes have 32 bytes. */
-export interface Curve {
-  publicKey(secret: Uint8Array): Uint8Array;
-  /** The scalar may be a secret. Throws on an invalid point or scalar. */
-  multiply(point: Uint8Array, scalar: Uint8Array): Uint8Array;
-  /** BIP 340 with zero auxiliary randomness: the same message gets the same signature. */
-  signSchnorr(hash: Uint8Array, secret: Uint8Array): Uint8Array;
-  verifySchnorr(signature: Uint8Array, hash: Uint8Array, point: Uint8Array): boolean;
-  /** RFC 6979, low S. */
-  signEcdsa(hash: Uint8Array, secret: Uint8Array): RecoverableSignature;
-  /** False for a high S. */
-  verifyEcdsa(compact: Uint8Array, hash: Uint8Array, point: Uint8Array): boolean;
-  /** Takes a high S too. */
-  recover(signature: RecoverableSignature, hash: Uint8Array): Uint8Array | undefined;
-}
+export type { Curve, RecoverableSignature } from './curve-interface.ts';
 
 let current: Curve | undefined;
 
 export function curve(): Curve {
-  return (current ??= nobleCurve());
+  return (current ??= installedCurve() ?? nobleCurve());
 }
 
 export function useCurve(implementation: Curve): void {
   current = implementation;
 }
 
+function installedCurve(): Curve | undefined {
+  try {
+    const bytes = installedWasm();
+    return bytes && wasmCurve(new WebAssembly.Instance(new WebAssembly.Module(bytes), WASM_IMPORTS));
+  } catch {
+    // WebAssembly is off, or this is a bundle with no packages beside it.
+    return undefined;
+  }
+}
+
+/**
+ * Switches to libsecp256k1 where the library cannot find it by itself: in a browser, or in a bundle.
+ * `source` is `tiny-secp256k1/lib/secp256k1.wasm`. False if it cannot be used, and nothing changes.
+ */
+export async function loadFastCurve(source: BufferSource | Response | Promise<Response>): Promise<boolean> {
+  try {
+    const loaded = await source;
+    const bytes = 'arrayBuffer' in loaded ? await loaded.arrayBuffer() : loaded;
+    useCurve(wasmCurve((await WebAssembly.instantiate(bytes, WASM_IMPORTS)).instance));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Lightning's ECDH: the hash of the compressed shared point. */
 export function ecdh(secret: Uint8Array, point: Uint8Array): Uint8Array {
-  return sha256(curve().multiply(point, secret));
+  return sha256(curve().sharedPoint(point, secret));
 }
