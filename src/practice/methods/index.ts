@@ -1,0 +1,30 @@
+// Every method that a practice node has.
+import { PracticeError } from '../errors.ts';
+import type { LedgerNode } from '../network.ts';
+import { DATASTORE_METHODS } from './datastore.ts';
+import { GRAPH_METHODS } from './graph.ts';
+import { INVOICE_METHODS } from './invoices.ts';
+import { method, type MethodTable } from './method.ts';
+import { OFFER_METHODS } from './offers.ts';
+import { PAYMENT_METHODS } from './payments.ts';
+
+const METHODS: MethodTable = {
+  ...GRAPH_METHODS,
+  ...INVOICE_METHODS,
+  ...OFFER_METHODS,
+  ...PAYMENT_METHODS,
+  ...DATASTORE_METHODS,
+  help: method({}, () => ({
+    help: Object.entries(METHODS).map(([name, { usage }]) => ({ command: `${name} ${usage}`.trim() })),
+  })),
+};
+
+export async function callMethod(
+  node: LedgerNode,
+  name: string,
+  params: unknown,
+  signal: AbortSignal,
+): Promise<object> {
+  if (!Object.hasOwn(METHODS, name)) throw new PracticeError('UnknownMethod', `Unknown command '${name}'`);
+  return METHODS[name]!.run(node, params, signal);
+}

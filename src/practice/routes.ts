@@ -1,0 +1,45 @@
+// The JSON routes by which the app finds the practice node, its shop and its customer.
+import { optional } from 'valibot';
+import { text } from '../core/node/methods/types.ts';
+import { runeOf } from './commando-server.ts';
+import { customerPays } from './customer.ts';
+import { checkParams, positiveAmount } from './methods/method.ts';
+import { NETWORK, type PracticeNetwork } from './network.ts';
+import { shopInvoice, stockShop } from './shop.ts';
+
+export interface RouteRequest {
+  /** `HOST:PORT`, as the page knows this server. */
+  readonly host: string;
+  readonly body: unknown;
+  readonly signal: AbortSignal;
+}
+
+/** By HTTP method and path. */
+export type Routes = ReadonlyMap<string, (request: RouteRequest) => object | Promise<object>>;
+
+const PURCHASE = {
+  text,
+  amountMsat: optional(positiveAmount),
+  quantity: optional(positiveAmount),
+  note: optional(text),
+};
+
+export function practiceRoutes({ home, payer }: PracticeNetwork): Routes {
+  const shop = stockShop(payer);
+
+  function describeNode({ host }: RouteRequest): object {
+    const connection = `commando+ws://${host}?pubkey=${home.id}&rune=${runeOf(home)}`;
+    return { version: 1, id: home.id, network: NETWORK, connection, shop };
+  }
+
+  async function payAsCustomer({ body, signal }: RouteRequest): Promise<object> {
+    const paid = await customerPays(payer, checkParams(PURCHASE, body), signal);
+    return { amountMsat: String(paid.amount_msat), preimage: paid.payment_preimage };
+  }
+
+  return new Map([
+    ['GET /practice/node', describeNode],
+    ['POST /practice/shop/invoice', () => ({ invoice: shopInvoice(payer) })],
+    ['POST /practice/customer/pay', payAsCustomer],
+  ]);
+}
