@@ -118,9 +118,9 @@ export const PAYMENT_METHODS: MethodTable = {
   })),
 
   listpays: method(QUERY, (node, query) => ({
-    pays: paymentsOf(node, query).map(({ payment_preimage, amount_msat, ...row }) =>
+    pays: paymentsOf(node, query).map(({ payment_preimage, amount_msat, completed_at, ...row }) =>
       payment_preimage
-        ? { ...row, amount_msat, preimage: payment_preimage }
+        ? { ...row, amount_msat, completed_at, preimage: payment_preimage }
         : { ...row, amount_sent_msat: 0 },
     ),
   })),
