@@ -9,5 +9,9 @@ export const COMMANDS: CommandTable = {
   ...WALLET_COMMANDS,
   checkmessage: { summary: 'Check who signed a message', load: () => import('./checkmessage.ts') },
   call: { summary: 'Call a method of a Core Lightning node', load: () => import('./call.ts') },
+  serve: {
+    summary: 'Serve the app, a proxy to your nodes and the REST routes',
+    load: () => import('./serve.ts'),
+  },
   hsm: { summary: "Make, check and read a node's hsm_secret, offline", load: () => import('./hsm.ts') },
 };
