@@ -3,14 +3,14 @@
 import type { Payment } from './activity/ledger.ts';
 import type { WalletContext } from './context.ts';
 import { WalletError } from './errors.ts';
-import type { Intent } from './paying/intent.ts';
+import type { FailedIntent } from './paying/intent.ts';
 import { ONLY, orderedKey, type Table, type Transaction } from './storage/database.ts';
 import { watch } from './watch.ts';
 
 export type EventBody =
   | { readonly type: 'payment_received'; readonly payment: Payment }
   | { readonly type: 'payment_sent'; readonly payment: Payment }
-  | { readonly type: 'payment_failed'; readonly intent: Intent };
+  | { readonly type: 'payment_failed'; readonly intent: FailedIntent };
 
 export type WalletEvent = EventBody & { readonly id: number };
 

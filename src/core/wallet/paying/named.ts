@@ -1,33 +1,76 @@
-// Paying a name. Resolving one is not built yet, so a name is refused.
+// Paying a name: a BIP 353 record where there is one, else a lightning address or an LNURL.
+import {
+  bip353Record,
+  fetchLnurlInvoice,
+  resolveName,
+  type LnurlPayTerms,
+  type NameOptions,
+} from '../../names/resolve.ts';
+import { readName } from '../../scan/name.ts';
 import type { WalletContext } from '../context.ts';
-import { PayError } from '../errors.ts';
-import type { Bill } from './quote.ts';
-import { readTarget, type Target } from './target.ts';
+import { PayError, WalletError } from '../errors.ts';
+import { getOffer } from '../offers/view.ts';
+import { readSettings } from '../settings.ts';
+import { billOfBolt11, type Bill } from './quote.ts';
+import { readTarget, targetOf, type Target } from './target.ts';
 
 export interface LnurlTarget {
   readonly kind: 'lnurl';
-  readonly terms: { description: string; minMsat: bigint; maxMsat: bigint; commentLength: number };
+  readonly terms: LnurlPayTerms;
   readonly uriAmountMsat?: bigint;
 }
+
+/** `payee` is the name that was looked up. */
 export type ResolvedTarget = (Exclude<Target, { kind: 'name' }> | LnurlTarget) & { readonly payee?: string };
-const unsupported = (): PayError => new PayError('NotPayable', 'Names cannot be used yet.');
+
+async function nameOptions(wallet: WalletContext): Promise<NameOptions> {
+  const { web, clock, names, closed } = wallet;
+  if (!web) throw new WalletError('InvalidInput', 'Paying a name needs `web` in the platform.');
+  return { web, clock, signal: closed, resolver: (await readSettings(wallet)).resolverUrl, ...names };
+}
+
+/** Uses the network for a name, and for nothing else. */
 export async function resolveTarget(wallet: WalletContext, text: string): Promise<ResolvedTarget> {
   const target = readTarget(wallet, text);
-  if (target.kind === 'name') throw unsupported();
-  return target;
+  if (target.kind !== 'name') return target;
+  const { scanned, uriAmountMsat } = target;
+  const options = await nameOptions(wallet);
+  // Without a look-up there is no telling whether the name has a record, so there is no falling back either.
+  if (scanned.type === 'name' && scanned.port === undefined && !options.resolver) {
+    throw new PayError(
+      'NoResolver',
+      'Paying a name needs a DNS resolver, which sees each name you pay. Choose one first.',
+    );
+  }
+  const resolved = await resolveName(scanned, options);
+  const payee = scanned.type === 'name' ? `${scanned.user}@${scanned.domain}` : undefined;
+  if (resolved.type === 'lnurl_pay')
+    return { kind: 'lnurl', terms: resolved.terms, uriAmountMsat, payee: payee ?? resolved.terms.domain };
+  const found = targetOf(resolved.uri, wallet.signer.network);
+  if (found.kind === 'name')
+    throw new PayError('NotPayable', "The name's record holds neither an offer nor an invoice.");
+  const name = scanned.type === 'name' ? { name: scanned.user, domain: scanned.domain } : undefined;
+  return { ...found, ...(found.kind === 'offer' && { name }), payee };
 }
+
 export async function billForLnurl(
-  _wallet: WalletContext,
-  _target: LnurlTarget,
-  _amountMsat: bigint,
-  _note?: string,
+  wallet: WalletContext,
+  { terms }: LnurlTarget,
+  amountMsat: bigint,
+  note?: string,
 ): Promise<Bill> {
-  throw unsupported();
+  const { invoice: scanned } = await fetchLnurlInvoice(
+    terms,
+    amountMsat,
+    note || undefined,
+    await nameOptions(wallet),
+  );
+  // Refuses another network.
+  targetOf(scanned, wallet.signer.network);
+  return { ...billOfBolt11(scanned.invoice, scanned.text, amountMsat), description: terms.description };
 }
-export async function offerDnsRecord(
-  _wallet: WalletContext,
-  _offerId: string,
-  _name: string,
-): Promise<string> {
-  throw unsupported();
+
+/** The line for a DNS zone that makes `name`, as `user@domain`, lead to this offer. */
+export async function offerDnsRecord(wallet: WalletContext, offerId: string, name: string): Promise<string> {
+  return bip353Record(readName(name.trim()), (await getOffer(wallet, offerId)).bolt12);
 }

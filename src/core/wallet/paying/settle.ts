@@ -65,7 +65,7 @@ export async function settleFailed(
     feeMsat: 0n,
     failure,
   });
-  const failed = storeIntent(tx, { ...baseOf(intent), quote, status: 'failed', failure, attempts });
+  const failed = storeIntent(tx, { ...baseOf(intent), quote, status: 'failed', failure, attempts } as const);
   await addEvent(tx, { type: 'payment_failed', intent: failed });
   return failed;
 }

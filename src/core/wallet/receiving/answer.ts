@@ -34,8 +34,14 @@ export function repeatsOffer(request: InvoiceRequest, bolt12: string): boolean {
 }
 
 /** The last hop's data in the one path that each of our offers has. */
-export function ownPathData(request: InvoiceRequest): Uint8Array | undefined {
+function ownPathData(request: InvoiceRequest): Uint8Array | undefined {
   return request.offer_paths?.[0]?.path.at(-1)?.encrypted_recipient_data;
+}
+
+/** Whether the message carried that very data. This is what keeps empty data to compact offers. */
+export function cameByOwnPath(request: InvoiceRequest, contents: OnionContents): boolean {
+  const data = ownPathData(request);
+  return data !== undefined && equalBytes(data, contents.encrypted_recipient_data!);
 }
 
 export async function answerRequest(

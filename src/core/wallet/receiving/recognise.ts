@@ -10,7 +10,7 @@ import type { WalletContext } from '../context.ts';
 import type { Delivery } from '../messaging/inbox.ts';
 import { COMPACT_OFFER_KEYS, enterOffer, OFFERS } from '../offers/book.ts';
 import { newRecord, type OfferRecord } from '../offers/record.ts';
-import { ownPathData, repeatsOffer } from './answer.ts';
+import { cameByOwnPath, repeatsOffer } from './answer.ts';
 
 export interface Arrival {
   /** The node that passed the message on. */
@@ -24,8 +24,7 @@ export async function recogniseOffer(
   delivery: Delivery,
   arrival: Arrival,
 ): Promise<OfferRecord | undefined> {
-  const pathData = ownPathData(request);
-  if (!pathData || !equalBytes(pathData, delivery.contents.encrypted_recipient_data!)) return undefined;
+  if (!cameByOwnPath(request, delivery.contents)) return undefined;
   // The book is asked by the key that the message came to, never by one that the request claims.
   const id = toHex(delivery.blindedId);
   if (!delivery.data && !(await wallet.db.get(COMPACT_OFFER_KEYS, id))) return undefined;

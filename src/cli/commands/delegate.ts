@@ -1,0 +1,19 @@
+import { defineCommand } from '../command.ts';
+import { printResult } from '../output.ts';
+import { NETWORK_FLAG } from '../wallet/network.ts';
+import { goOnline, syncIfPossible, withWallet } from '../wallet/open.ts';
+
+export const command = defineCommand({
+  usage: ['delegate'],
+  details:
+    'The plugin then answers them while the wallet is away. New offers, pauses and revocations follow by themselves.',
+  flags: { network: NETWORK_FLAG },
+  operands: [0, 0],
+  run: ({ flags }) =>
+    withWallet(flags, async (wallet) => {
+      await goOnline(wallet);
+      const { offers } = await wallet.offers.delegate();
+      await syncIfPossible(wallet);
+      printResult({ delegated: offers });
+    }),
+});

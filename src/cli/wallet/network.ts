@@ -1,0 +1,72 @@
+// Which network a command is for. The wallet's key depends on it, so it must be known before connecting as the wallet.
+import { dialPeer } from '../../core/peer/dial-peer.ts';
+import { keyIdentity } from '../../core/peer/noise-handshake.ts';
+import type { Platform } from '../../core/platform.ts';
+import { networkNamed, NETWORKS, type Network } from '../../core/wire/networks.ts';
+import type { Flag } from '../command.ts';
+import { CliError, wrongUsage } from '../errors.ts';
+import { readIfPresent, writePrivateFile } from '../private-file.ts';
+import { optionalHomeNode, setting, type NodeSetting } from '../settings.ts';
+import { inWalletDirectory } from './directory.ts';
+
+export const NETWORK_FLAG = {
+  type: 'string',
+  value: 'N',
+  help: `${NETWORKS.join(', ')}; otherwise the node's, or the one last used`,
+} as const satisfies Flag;
+
+const LAST_USED = 'network-1';
+
+/** Under a throwaway key, so that it evicts nobody's link. */
+async function askNode({ remoteId, endpoint }: NodeSetting, platform: Platform): Promise<Network> {
+  const connection = await dialPeer({
+    identity: keyIdentity(platform.random(32)),
+    remoteId,
+    endpoint,
+    platform,
+    onMessage: () => undefined,
+  });
+  connection.close();
+  const [network] = connection.greeting.networks;
+  if (!network)
+    throw new CliError(
+      'MissingSetting',
+      'The node does not name a network that Tender knows. Give --network.',
+    );
+  return network;
+}
+
+/** In order: the flag, TENDER_NETWORK, the node, `hint` (the network of the string at hand), the one last used, mainnet. */
+export async function chooseNetwork(
+  flag: string | undefined,
+  hint: Network | undefined,
+  platform: Platform,
+): Promise<Network> {
+  const lastUsed = networkNamed((await readIfPresent(inWalletDirectory(LAST_USED)))?.trim() ?? '');
+  const network = givenNetwork(flag) ?? (await networkOfNode(hint ?? lastUsed, platform)) ?? 'mainnet';
+  if (network !== lastUsed)
+    await writePrivateFile(inWalletDirectory(LAST_USED), `${network}\n`, { replace: true });
+  return network;
+}
+
+function givenNetwork(flag: string | undefined): Network | undefined {
+  const name = flag ?? setting('TENDER_NETWORK');
+  const network = networkNamed(name?.toLowerCase() ?? '');
+  if (name !== undefined && !network)
+    throw wrongUsage(`"${name}" is not a network. Use one of ${NETWORKS.join(', ')}.`);
+  return network;
+}
+
+async function networkOfNode(
+  otherwise: Network | undefined,
+  platform: Platform,
+): Promise<Network | undefined> {
+  const node = optionalHomeNode();
+  try {
+    return node ? await askNode(node, platform) : otherwise;
+  } catch (error) {
+    // Guessing mainnet for a node that is down would make an offer for the wrong chain.
+    if (!otherwise) throw error;
+    return otherwise;
+  }
+}
