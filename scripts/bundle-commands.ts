@@ -1,5 +1,6 @@
 // The two executables. Tests bundle them in the same way, into a folder of their own.
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -12,6 +13,16 @@ const FOR_NODE: BuildOptions = {
   format: 'esm',
   target: 'node20',
   logLevel: 'warning',
+};
+
+/** The core reads libsecp256k1 from the installed package, which the plugin does not have beside it. */
+const embeddedCurve: Plugin = {
+  name: 'embedded-curve',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /installed-wasm\.ts$/ }, () => ({
+      contents: `import bytes from './secp256k1.wasm'; export const installedWasm = () => bytes;`,
+      resolveDir: join(createRequire(import.meta.url).resolve('tiny-secp256k1'), '..', '..'),
+    })),
 };
 
 /** Each command becomes a chunk. Packages stay outside, so `folder` must be able to reach them. */
@@ -29,6 +40,12 @@ export async function bundleTender(folder: string): Promise<string> {
 /** One file that holds all it needs, to be copied to the node's machine. */
 export async function bundlePlugin(folder: string): Promise<string> {
   const outfile = join(folder, 'tender-plugin.mjs');
-  await build({ ...FOR_NODE, entryPoints: ['src/cli/plugin/main.ts'], outfile });
+  await build({
+    ...FOR_NODE,
+    entryPoints: ['src/cli/plugin/main.ts'],
+    outfile,
+    loader: { '.wasm': 'binary' },
+    plugins: [embeddedCurve],
+  });
   return outfile;
 }

@@ -1,6 +1,5 @@
-import { recoverMessageSigner } from '../../core/keys/signed-message.ts';
 import { checkedNodeId } from '../../core/node/connection-string.ts';
-import { toHex } from '../../core/wire/bytes.ts';
+import { checkSignedMessage, type MessageCheck } from '../../core/wallet/home/messages.ts';
 import { defineCommand } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
 import { textOperand } from '../input.ts';
@@ -14,17 +13,15 @@ export const command = defineCommand({
     'A TEXT of - is read from standard input.',
   operands: [2, 3],
   flags: {},
-  async run({ operands: [text, zbase, pubkey] }) {
-    const expected = pubkey === undefined ? undefined : expectedKey(pubkey);
-    const signer = toHex(recoverMessageSigner(await textOperand(text!), zbase!.trim()));
-    // Any signature gives some key for any text, so only a key that was already known proves anything.
-    if (expected ? signer === expected : await isInGraph(signer))
-      return printResult({ pubkey: signer, verified: true });
-    if (expected) {
-      printResult({ pubkey: signer, verified: false });
+  async run({ operands: [text, zbase, key] }) {
+    const expected = key === undefined ? undefined : expectedKey(key);
+    const { verdict, pubkey } = await check(await textOperand(text!), zbase!, expected);
+    if (verdict === 'verified') return printResult({ pubkey, verified: true });
+    if (verdict === 'other-signer') {
+      printResult({ pubkey, verified: false });
       printNotice('That key did not sign this text.');
     } else {
-      printResult({ verified: false, error: 'unknown signer', claimed_key: signer });
+      printResult({ verified: false, error: 'unknown signer', claimed_key: pubkey });
       printNotice(
         'The signature is from an unknown signer, and proves nothing. Give the key that you expect.',
       );
@@ -41,10 +38,9 @@ function expectedKey(text: string): string {
   }
 }
 
-async function isInGraph(id: string): Promise<boolean> {
-  if (!setting('TENDER_NODE')) return false;
+async function check(text: string, zbase: string, expected: string | undefined): Promise<MessageCheck> {
+  if (expected || !setting('TENDER_NODE')) return checkSignedMessage(text, zbase, expected);
   const { openGuestLink } = await import('../guest-link.ts');
   const { link, rpc } = openGuestLink(homeNode());
-  const { nodes } = await rpc.call('listnodes', { id }).finally(() => link.close());
-  return nodes.some(({ nodeid }) => nodeid === id);
+  return checkSignedMessage(text, zbase, undefined, rpc).finally(() => link.close());
 }
