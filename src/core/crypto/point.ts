@@ -1,7 +1,7 @@
 import { utils } from '@noble/secp256k1';
 import { jacobi, LIMBS, toLimbs } from './jacobi.ts';
 
-const FIELD_PRIME = 0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2fn;
+export const FIELD_PRIME = 0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2fn;
 
 const primeLimbs = toLimbs(FIELD_PRIME, new Int32Array(LIMBS));
 const numerator = new Int32Array(LIMBS);

@@ -1,0 +1,20 @@
+import { readFile } from 'node:fs/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { nodePlatform } from '../../src/cli/node-platform.ts';
+import type { Host } from './host.ts';
+
+setFlagsFromString('--expose-gc');
+
+export const host: Host = {
+  platform: nodePlatform(),
+  // This file and its bundle both lie two folders below the project's.
+  packageFile: (path) => readFile(new URL(`../../node_modules/${path}`, import.meta.url)),
+  openStore: async (folder) => {
+    throw new Error(folder);
+  },
+  heapInUse() {
+    runInNewContext('gc')();
+    return process.memoryUsage().heapUsed;
+  },
+};
