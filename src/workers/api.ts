@@ -1,9 +1,17 @@
 // All that the screens can ask of the worker. Types only, so importing it costs the main thread nothing.
 import type { Failure } from '../core/errors.ts';
 import type { Seed } from '../core/keys/seed.ts';
+import type { ConnectionOptions, NodeConnection } from '../core/node/connection-string.ts';
+import type { CallOptions } from '../core/node/rpc.ts';
+import type { Rune, RuneRestriction } from '../core/node/rune.ts';
+import type { Scanned } from '../core/scan/decode.ts';
+import type { Inspection } from '../core/scan/inspection.ts';
+import type { Change } from '../core/wallet/changes.ts';
+import type { WalletCalls } from '../core/wallet/wallet.ts';
 import type { Network } from '../core/wire/networks.ts';
+import type { ChannelsReport } from './host/channel-report.ts';
 
-export type { Failure, Network, Seed };
+export type { Change, Failure, Network, Seed };
 
 /** Practice money has its own seed and its own databases. */
 export type Realm = 'real' | 'practice';
@@ -89,14 +97,58 @@ export interface ToolsApi {
   newMnemonic(): Promise<string>;
   /** The phrase in its word list's spelling. A failure names the wrong word, with suggestions. */
   checkMnemonic(text: string): Promise<string>;
+  /** Takes text, the bytes of a text file, or a card's record. */
+  decode(input: string | Uint8Array): Promise<Scanned>;
+  inspect(input: string | Uint8Array): Promise<Inspection>;
+  readConnection(text: string, options?: ConnectionOptions): Promise<NodeConnection>;
+  /** ISO 4217's, which offers count in. Undefined for a code that it lacks. */
+  currencyDecimals(code: string): Promise<number | undefined>;
+  /** The payload of a BOLT 12 card's NDEF record, for an offer or a name. */
+  cardRecord(text: string, network: Network): Promise<Uint8Array>;
+  runeTerms(rune: string): Promise<RuneTerms>;
+  narrowRune(rune: string, restrictions: Narrowing): Promise<string>;
+}
+
+/** A rune without its secret part. */
+export type RuneTerms = Pick<Rune, 'uniqueId' | 'restrictions'>;
+
+export type Narrowing = readonly (RuneRestriction | string)[];
+
+/**
+ * The core's wallet, less what would hand out the rune or pass every guard. A payment above the limit needs
+ * approval. While a limit is set, so do closing a channel, signing as the node and changing a spending limit.
+ */
+export interface WalletApi extends Omit<WalletCalls, 'node'> {
+  readonly node: Omit<WalletCalls['node'], 'rune' | 'callUnchecked'>;
+  /** The wallet's id as a Lightning peer. */
+  id(): Promise<string>;
+}
+
+/** What the Node screen and the console need beyond the wallet's own calls. */
+export interface NodeApi {
+  channels(): Promise<ChannelsReport>;
+  /** Each of the node's methods with its parameters, as `help` gives them. */
+  usages(): Promise<string[]>;
+  /**
+   * A line of the console. It waits until it is cancelled, and gives JSON in which every number is exact.
+   * While a limit is set, a method that could spend or show a secret needs approval.
+   */
+  run(line: string, options?: Pick<CallOptions, 'signal'>): Promise<string>;
+  /** Those of `methods` that the rune never allows. The node is not asked. */
+  refusedMethods(methods: readonly string[]): Promise<string[]>;
+  runeTerms(): Promise<RuneTerms>;
+  /** A narrower copy of the wallet's rune. It is a secret too, so this always needs approval. */
+  narrowRune(restrictions: Narrowing): Promise<string>;
 }
 
 export interface WorkerApi {
   readonly session: SessionApi;
   readonly tools: ToolsApi;
+  readonly wallet: WalletApi;
+  readonly node: NodeApi;
 }
 
 export type Notice =
   | { readonly kind: 'session'; readonly session: Session }
   /** Without `change`, anything may have changed: another tab took the wallet over. */
-  | { readonly kind: 'change'; readonly change?: unknown };
+  | { readonly kind: 'change'; readonly change?: Change };

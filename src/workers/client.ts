@@ -1,6 +1,6 @@
 // The page's end of the wallet worker. Importing this starts the worker.
 import { createEmitter } from '../core/emitter.ts';
-import type { Notice, Realm, Session, WorkerApi } from './api.ts';
+import type { Change, Realm, Session, WorkerApi } from './api.ts';
 import { remote } from './calls/caller.ts';
 import { allowOwnScripts } from './script-policy.ts';
 import { supervise } from './supervisor.ts';
@@ -28,10 +28,8 @@ export function switchRealm(next: Realm, hash = ''): void {
   location.reload();
 }
 
-type Change = Extract<Notice, { kind: 'change' }>['change'];
-
 const sessions = createEmitter<Session>();
-const changes = createEmitter<Change>();
+const changes = createEmitter<Change | undefined>();
 let session: Session = { state: 'starting' };
 
 export const currentSession = (): Session => session;

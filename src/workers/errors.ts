@@ -15,6 +15,7 @@ export type WorkerErrorCode =
   | 'Interrupted'
   | 'WorkerFailed'
   | 'UnknownCall'
+  | 'UnreadableCommand'
   | 'StorageFull'
   | 'StorageBlocked'
   | 'StorageLost'

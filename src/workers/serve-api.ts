@@ -1,16 +1,15 @@
 // Routes each call of the API: to the session, to the tools, or to the wallet in whichever tab runs it.
 import { toHex } from '../core/wire/bytes.ts';
-import type { Network, Notice, Realm } from './api.ts';
+import type { Change, Network, Notice, Realm } from './api.ts';
 import { callAt } from './calls/callee.ts';
 import type { Invoke } from './calls/messages.ts';
 import { lockedError } from './errors.ts';
+import type { HostedWallet, HostOptions } from './host/host-wallet.ts';
 import { seedSecret } from './session/keyring.ts';
 import { sessionApi } from './session/session-api.ts';
 import { sessionState, type Unlocked } from './session/session-state.ts';
 import { storeName } from './storage/names.ts';
 import { shareWallet, type Hosted, type SharedWallet } from './tabs/shared-wallet.ts';
-
-type Change = Extract<Notice, { kind: 'change' }>['change'];
 
 /** The page reaches only these parts of the hosted wallet. Its `controls` are for the session. */
 const HOSTED_FOR_PAGE = new Set(['wallet', 'node']);
@@ -19,21 +18,28 @@ export function serveApi(realm: Realm, notify: (notice: Notice) => void): Invoke
   let open: { readonly network: Network; readonly wallet: SharedWallet } | undefined;
 
   function host({ seed, settings: { network } }: Unlocked, onChange: (change: Change) => void): Hosted {
-    const hosting = import('./host/host-wallet.ts').then(({ hostWallet }) =>
-      hostWallet({
-        seed,
-        network,
-        storeName: storeName(realm, network),
-        payLimit: () => state.unlocked().settings.payLimitMsat,
-        onChange,
-        onStorageGone: state.storageGone,
-      }),
-    );
-    // Each call reports the failure.
-    hosting.catch(() => {});
+    const options: HostOptions = {
+      ...{ seed, network, onChange },
+      storeName: storeName(realm, network),
+      onStorageGone: state.storageGone,
+      guardSettings() {
+        const { hasKey, settings } = state.unlocked();
+        return { hasKey, payLimitMsat: settings.payLimitMsat };
+      },
+    };
+    let hosting: Promise<HostedWallet> | undefined;
+    const hosted = (): Promise<HostedWallet> => {
+      if (!hosting) {
+        hosting = import('./host/host-wallet.ts').then(({ hostWallet }) => hostWallet(options));
+        // The calls that wait report the failure, and the next one tries again.
+        hosting.catch(() => (hosting = undefined));
+      }
+      return hosting;
+    };
+    void hosted();
     return {
-      invoke: async (path, args) => callAt(await hosting, path, args),
-      close: async () => (await hosting).controls.close(),
+      invoke: async (path, args) => callAt(await hosted(), path, args),
+      close: async () => (await hosting)?.controls.close(),
     };
   }
 

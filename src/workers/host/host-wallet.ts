@@ -1,18 +1,57 @@
 // Opens the core's wallet in a browser, with the guards that ask for a key again.
-import type { Network, Seed } from '../api.ts';
+import { seedSigner } from '../../core/keys/signer.ts';
+import { dialWebSocket } from '../../core/peer/websocket.ts';
+import type { Dial } from '../../core/platform.ts';
+import { standardPlatform } from '../../core/standard-platform.ts';
+import { openWallet } from '../../core/wallet/wallet.ts';
+import type { Change, Network, Seed, WorkerApi } from '../api.ts';
 import type { WorkerError } from '../errors.ts';
+import { speedUpCurve } from '../fast-curve.ts';
+import type { WalletControls } from '../session/session-api.ts';
 import { dexieStore } from '../storage/dexie-store.ts';
+import { createGuard, type GuardSettings } from './guard.ts';
+import { guardedWallet } from './guarded-wallet.ts';
+import { nodeTools } from './node-tools.ts';
 
 export interface HostOptions {
   readonly seed: Seed;
   readonly network: Network;
   readonly storeName: string;
-  readonly payLimit: () => bigint | undefined;
-  readonly onChange: (change: unknown) => void;
+  readonly guardSettings: () => GuardSettings;
+  readonly onChange: (change: Change) => void;
   readonly onStorageGone: (error: WorkerError) => void;
 }
 
-export async function hostWallet(options: HostOptions): Promise<{ controls: { close(): Promise<void> } }> {
+export interface HostedWallet extends Pick<WorkerApi, 'wallet' | 'node'> {
+  readonly controls: WalletControls & { close(): Promise<void> };
+}
+
+const dial: Dial = async (endpoint, signal) => {
+  if (endpoint.kind === 'websocket') return dialWebSocket(WebSocket, endpoint.url, signal);
+  throw new Error('a browser reaches a node only through a WebSocket');
+};
+
+export async function hostWallet(options: HostOptions): Promise<HostedWallet> {
+  speedUpCurve();
+  const platform = standardPlatform(dial);
   const store = dexieStore(options.storeName, options.onStorageGone);
-  return { controls: { close: async () => store.close() } };
+  const wallet = await openWallet({
+    signer: seedSigner(options.seed, options.network),
+    store,
+    platform,
+  }).catch((error: unknown) => {
+    store.close();
+    throw error;
+  });
+  const guard = createGuard(platform.clock, options.guardSettings);
+  wallet.onChange(options.onChange);
+  return {
+    wallet: guardedWallet(wallet, guard),
+    node: nodeTools(wallet, guard),
+    controls: {
+      approve: async () => guard.approve(),
+      wake: wallet.wake,
+      close: () => wallet.close().finally(store.close),
+    },
+  };
 }

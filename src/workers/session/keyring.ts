@@ -1,5 +1,6 @@
 // The one record that is stored outside the wallet: the seed, sealed once under each key, and the settings
 // that guard it, sealed under the seed so that they cannot be loosened by editing storage.
+import { randomBytes as random } from '@noble/hashes/utils.js';
 import { hmacSha256 } from '../../core/crypto/hashes.ts';
 import { KeyError } from '../../core/keys/errors.ts';
 import { seal, unseal } from '../../core/keys/sealed.ts';
@@ -8,7 +9,6 @@ import { utf8ToBytes } from '../../core/wire/bytes.ts';
 import { hasCode } from '../../core/errors.ts';
 import type { Key, Locks, Network, PasskeyHandle, Progress, SecuritySettings, Seed } from '../api.ts';
 import { WorkerError } from '../errors.ts';
-import { random } from '../random.ts';
 
 export const KEYRING_VERSION = 1;
 

@@ -10,6 +10,7 @@ import { locksOf, seedOf, settingsOf, type Keyring, type Settings } from './keyr
 export interface Unlocked {
   readonly seed: Seed;
   readonly settings: Settings;
+  readonly hasKey: boolean;
 }
 
 export interface SessionState {
@@ -50,7 +51,7 @@ export function sessionState(
     if (fatal) throw fatal;
     if (realm === 'practice' && keyring?.vaults.none) seed = await seedOf(keyring, { kind: 'none' });
     const settings = keyring && seed && settingsOf(keyring, seed);
-    unlocked = settings && { seed: seed!, settings };
+    unlocked = settings && { seed: seed!, settings, hasKey: !keyring.vaults.none };
     seed = unlocked?.seed;
     if (!keyring) return { state: 'empty', evicted };
     evicted = false;
