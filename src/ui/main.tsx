@@ -1,17 +1,10 @@
 import './styles/tokens.css';
 import './styles/base.css';
-import type { ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { Outlet } from './routing/outlet.tsx';
-import { startRouter, useRoute } from './routing/router.ts';
+import { startDevice } from './device/start.ts';
+import { App } from './frame/app.tsx';
+import { startRouter } from './routing/router.ts';
 
-function App(): ReactNode {
-  return (
-    <main>
-      <Outlet route={useRoute()} />
-    </main>
-  );
-}
-
+startDevice();
 startRouter();
 createRoot(document.getElementById('root')!).render(<App />);

@@ -5,12 +5,14 @@ import { chromium } from 'playwright-core';
 import { chromiumPath, QUIET_FLAGS } from './browser/chromium.ts';
 import { runDirectory } from './browser/once-per-run.ts';
 import { asY4m, blankPicture, pictureOf } from './browser/pictures.ts';
+import { watchWorkers } from './browser/worker-calls.ts';
 
 export { builtApp } from './browser/build.ts';
 export { accessibilityFaults, screenshots } from './browser/checks.ts';
 export { asPng, pictureOf } from './browser/pictures.ts';
 export { readPng, readShownCode } from './browser/read-back.ts';
 export { serveApp } from './browser/static-host.ts';
+export * from './browser/worker-calls.ts';
 
 const PHONE = {
   viewport: { width: 390, height: 844 },
@@ -23,7 +25,7 @@ const PHONE = {
 };
 
 /** A limit on a hang, generous for a loaded machine. */
-const PATIENCE = 60_000;
+const PATIENCE = Number(process.env.TENDER_PATIENCE ?? 60_000);
 
 export async function startBrowser() {
   const film = join(mkdtempSync(join(runDirectory(), 'camera-')), 'film.y4m');
@@ -48,6 +50,7 @@ export async function startBrowser() {
 async function newPhone(browser, url, { initScript, ...options }) {
   const context = await browser.newContext({ ...PHONE, ...options });
   context.setDefaultTimeout(PATIENCE);
+  await context.addInitScript(watchWorkers);
   if (initScript) await context.addInitScript(initScript);
   const [requests, logs, errors] = [[], [], []];
   context.on('request', (request) => requests.push(request.url()));

@@ -1,5 +1,6 @@
 import { Copy } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { copyText as writeClipboard } from '../device/sharing.ts';
 import { toast } from '../state/toasts.ts';
 import { textNow, useText } from '../text/catalogue.ts';
 import { abbreviated, plainText } from '../text/plain-text.ts';
@@ -9,7 +10,7 @@ import './copy.css';
 
 export async function copyText(value: string): Promise<void> {
   try {
-    await navigator.clipboard.writeText(value);
+    await writeClipboard(value);
     toast(textNow(text).copied);
   } catch {
     toast(textNow(text).copyRefused);

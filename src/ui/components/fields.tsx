@@ -59,7 +59,7 @@ export interface TextFieldProps extends Labelled, Pick<ComponentProps<'input'>, 
   readonly trailing?: ReactNode;
 }
 
-export const VERBATIM = { autoCapitalize: 'none', autoCorrect: 'off', spellCheck: false } as const;
+const VERBATIM = { autoCapitalize: 'none', autoCorrect: 'off', spellCheck: false } as const;
 
 export function TextField({
   label,
@@ -74,7 +74,7 @@ export function TextField({
   const shared = {
     autoComplete: 'off',
     ...rest,
-    ...((code || rest.autoComplete?.endsWith('password')) && VERBATIM),
+    ...((code || rest.type) && VERBATIM),
     className: code ? 'code' : undefined,
     onChange: (event: { target: { value: string } }) => onChange(event.target.value),
   };

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useId, useRef } from 'react';
 import { goBack } from '../routing/router.ts';
 import { useText } from '../text/catalogue.ts';
 import { IconButton } from './button.tsx';
+import { Form } from './form.tsx';
 import { text } from './text.ts';
 import './screen.css';
 
@@ -41,17 +42,9 @@ export function Screen({ title, back, actions, footer, onSubmit, wide, children 
   );
   if (!onSubmit) return <div className={className}>{content}</div>;
   return (
-    <form
-      className={className}
-      noValidate
-      onSubmit={(event) => {
-        event.preventDefault();
-        // React passes a submit from a sheet's form up through its portal.
-        if (event.target === event.currentTarget) onSubmit();
-      }}
-    >
+    <Form className={className} onSubmit={onSubmit}>
       {content}
-    </form>
+    </Form>
   );
 }
 

@@ -5,6 +5,7 @@ import { useAction } from '../state/async.ts';
 import { useText } from '../text/catalogue.ts';
 import { Button, IconButton } from './button.tsx';
 import { FailureNotice } from './feedback.tsx';
+import { Form } from './form.tsx';
 import { text } from './text.ts';
 import './sheet.css';
 
@@ -50,20 +51,17 @@ export function Sheet({ title, onClose, onSubmit, children }: SheetProps): React
   const id = useId();
   return (
     <Modal className="sheet" labelledBy={id} onClose={onClose}>
-      <form
-        className="stack"
-        noValidate
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (event.target === event.currentTarget) onSubmit?.();
-        }}
-      >
-        <div className="sheet-header">
-          <h2 id={id}>{title}</h2>
-          <IconButton icon={X} label={t.close} onClick={onClose} />
-        </div>
-        {children}
-      </form>
+      <div className="sheet-header">
+        <h2 id={id}>{title}</h2>
+        <IconButton icon={X} label={t.close} onClick={onClose} />
+      </div>
+      {onSubmit ? (
+        <Form className="stack" onSubmit={onSubmit}>
+          {children}
+        </Form>
+      ) : (
+        <div className="stack">{children}</div>
+      )}
     </Modal>
   );
 }

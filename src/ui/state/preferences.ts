@@ -8,6 +8,8 @@ export interface Preferences {
   readonly language: Language | 'auto';
   readonly theme: 'auto' | 'light' | 'dark';
   readonly unit: 'sat' | 'btc';
+  /** An ISO 4217 code to show prices in, or empty for none. */
+  readonly currency: string;
   readonly hideBalance: boolean;
   /** Banners that the person has closed for good. */
   readonly dismissed: readonly string[];
@@ -29,11 +31,12 @@ function stored(): Record<string, unknown> {
 }
 
 export const usePreferences = create<Preferences>(() => {
-  const { language, theme, unit, hideBalance, dismissed } = stored();
+  const { language, theme, unit, currency, hideBalance, dismissed } = stored();
   return {
     language: oneOf(language, 'auto', 'en', 'es'),
     theme: oneOf(theme, 'auto', 'light', 'dark'),
     unit: oneOf(unit, 'sat', 'btc'),
+    currency: typeof currency === 'string' && /^[A-Z]{3}$/.test(currency) ? currency : '',
     hideBalance: hideBalance === true,
     dismissed: Array.isArray(dismissed) ? dismissed.map(String) : [],
   };

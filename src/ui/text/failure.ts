@@ -1,6 +1,8 @@
 import type { ErrorDetails, Failure } from '../../core/errors.ts';
 import { type Language, languageOf, usePreferences } from '../state/preferences.ts';
-import { text } from './failures/text.ts';
+import { text as deviceText } from './failures/device-text.ts';
+import { text as kindsText } from './failures/kinds-text.ts';
+import { text as walletText } from './failures/text.ts';
 
 /** Whatever was thrown, here or in the worker, as plain data. */
 export function asFailure(error: unknown): Failure {
@@ -22,12 +24,42 @@ export interface WordedFailure {
   readonly cause?: string;
 }
 
+const UNREADABLE = [
+  ...['Truncated', 'TrailingBytes', 'NotMinimal', 'MixedCase', 'UnorderedFields', 'UnknownEvenField'],
+  ...[
+    'InvalidPoint',
+    'InvalidUtf8',
+    'InvalidCharacter',
+    'InvalidPadding',
+    'InvalidChecksum',
+    'InvalidSignature',
+  ],
+  ...[
+    'UnexpectedPrefix',
+    'MissingField',
+    'UnexpectedField',
+    'InvalidField',
+    'UnsupportedFeature',
+    'InvalidProof',
+  ],
+  ...['InvalidUri', 'InvalidName', 'InvalidLnurl', 'InvalidCard'],
+];
+const BAD_ADDRESS = ['InvalidConnectionString', 'MissingNodeId', 'InvalidNodeId'];
+
+function entryFor<Entry>(code: string, words: Readonly<Record<string, Entry>>): Entry | undefined {
+  return Object.hasOwn(words, code) ? words[code] : undefined;
+}
+
 export function wordFailure({ code, message, details }: Failure, language: Language): WordedFailure {
-  const words: Readonly<Record<string, string | ((details: ErrorDetails) => string)>> = text[language];
-  const entry = code !== 'Unexpected' && Object.hasOwn(words, code) ? words[code] : undefined;
+  const { Unexpected, ...device } = deviceText[language];
+  const entry = entryFor<string | ((details: ErrorDetails) => string)>(code, {
+    ...device,
+    ...walletText[language],
+  });
   if (entry !== undefined) return { sentence: typeof entry === 'string' ? entry : entry(details) };
   if (language === 'en' && code !== 'Unexpected') return { sentence: message };
-  return { sentence: text[language].Unexpected, cause: message };
+  const kind = UNREADABLE.includes(code) ? 'Unreadable' : BAD_ADDRESS.includes(code) ? 'BadAddress' : code;
+  return { sentence: entryFor(kind, kindsText[language]) ?? Unexpected, cause: message };
 }
 
 export function useFailureWords(): (failure: Failure) => WordedFailure {

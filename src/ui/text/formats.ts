@@ -1,4 +1,4 @@
-// Dates and numbers in the person's locale. Times are Unix seconds, as everywhere in the wallet.
+// Dates and numbers in the person's locale. Times are Unix seconds.
 
 import { localeOf, usePreferences } from '../state/preferences.ts';
 
@@ -9,6 +9,7 @@ export interface Formats {
   percent(fraction: number): string;
   date(time: number): string;
   day(time: number): string;
+  month(time: number): string;
   dateTime(time: number): string;
   /** The time of day for today, with the day for this year, else the date. */
   moment(time: number): string;
@@ -23,8 +24,13 @@ const SPANS = [
   ['minute', 60],
 ] as const;
 
+/** The wallet keeps its own times in milliseconds; the protocol's are in seconds. */
+export function secondsOf(milliseconds: number): number {
+  return Math.floor(milliseconds / 1000);
+}
+
 export function nowSeconds(): number {
-  return Math.floor(Date.now() / 1000);
+  return secondsOf(Date.now());
 }
 
 function inLargestUnit(seconds: number): [number, Intl.RelativeTimeFormatUnit] {
@@ -55,6 +61,7 @@ function createFormats(locale: string): Formats {
     locale,
     date,
     day: dateFormat(locale, { month: 'short', day: 'numeric' }),
+    month: dateFormat(locale, { month: 'short', year: 'numeric' }),
     dateTime: dateFormat(locale, { dateStyle: 'medium', timeStyle: 'short' }),
     number: (value) => value.toLocaleString(locale),
     percent: (fraction) => fraction.toLocaleString(locale, { style: 'percent', maximumFractionDigits: 2 }),

@@ -1,0 +1,82 @@
+import { ArrowDownLeft, ArrowUpRight, Hourglass, X } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import type { Payment } from '../../../core/wallet/activity/ledger.ts';
+import type { ActivityFilter } from '../../../core/wallet/activity/query.ts';
+import { Amount } from '../../amounts/amount.tsx';
+import { List, RowContent } from '../../components/list.tsx';
+import { Untrusted } from '../../components/untrusted.tsx';
+import { pathTo } from '../../routing/router.ts';
+import { type Page, type Paged, usePaged } from '../../state/paged.ts';
+import { useRevision, wallet } from '../../state/wallet.ts';
+import { useText } from '../../text/catalogue.ts';
+import { secondsOf, useFormats } from '../../text/formats.ts';
+import { text } from './text.ts';
+
+const LATER_PAGE = 200;
+
+export function usePayments(filter: ActivityFilter, firstPage: number): Paged<Payment> {
+  async function read(after?: string): Promise<Page<Payment>> {
+    const { payments, next } = await wallet.activity.page({
+      ...filter,
+      after,
+      limit: after ? LATER_PAGE : firstPage,
+    });
+    return { rows: payments, next };
+  }
+  return usePaged(read, JSON.stringify(filter), useRevision(['activity']));
+}
+
+export function outcomeOf({ status, direction }: Payment): keyof typeof text.en.outcomes {
+  return status === 'paid' ? direction : status;
+}
+
+export const LOOKS = {
+  in: { icon: ArrowDownLeft, tone: 'good', sign: '+' },
+  out: { icon: ArrowUpRight, tone: 'plain', sign: '−' },
+  pending: { icon: Hourglass, tone: 'warn', sign: undefined },
+  failed: { icon: X, tone: 'bad', sign: undefined },
+} as const;
+
+export const PaymentRow = memo(function PaymentRow({
+  payment,
+  masked,
+}: {
+  payment: Payment;
+  masked?: boolean;
+}): ReactNode {
+  const t = useText(text);
+  const formats = useFormats();
+  const outcome = outcomeOf(payment);
+  const { icon, tone, sign } = LOOKS[outcome];
+  const { description, note, payee } = payment;
+  const title = payment.direction === 'in' ? note || description : description || payee || note;
+  const when = formats.moment(secondsOf(payment.at));
+  return (
+    <RowContent
+      icon={icon}
+      tone={tone}
+      title={title ? <Untrusted text={title.slice(0, 200)} /> : t.outcomes[outcome]}
+      detail={title && !sign ? `${t.outcomes[outcome]} · ${when}` : when}
+      value={!masked && <Amount msat={payment.amountMsat} sign={sign} />}
+      to={pathTo('payment', payment.id)}
+    />
+  );
+});
+
+export function PaymentList({
+  payments,
+  masked,
+}: {
+  payments: readonly Payment[];
+  masked?: boolean;
+}): ReactNode {
+  return (
+    <List>
+      {payments.map((payment) => (
+        <li key={payment.id}>
+          <PaymentRow payment={payment} masked={masked} />
+        </li>
+      ))}
+    </List>
+  );
+}

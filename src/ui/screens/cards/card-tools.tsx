@@ -1,0 +1,73 @@
+import { FileCode, FileImage, Nfc, Printer } from 'lucide-react';
+import { type ReactNode, useRef, useState } from 'react';
+import type { OfferView } from '../../../core/wallet/offers/view.ts';
+import { Button } from '../../components/button.tsx';
+import { FailureNotice } from '../../components/feedback.tsx';
+import { Mark } from '../../components/mark.tsx';
+import { TagSheet } from '../../components/tag-sheet.tsx';
+import { Untrusted } from '../../components/untrusted.tsx';
+import { writeTag } from '../../device/nfc.ts';
+import { download, printOnly } from '../../device/sharing.ts';
+import { qrCode, qrPng, qrSvg } from '../../qr/qr-code.ts';
+import { QrImage } from '../../qr/QrImage.tsx';
+import { useAction } from '../../state/async.ts';
+import { toast } from '../../state/toasts.ts';
+import { useText } from '../../text/catalogue.ts';
+import { CardSize } from './new-card.tsx';
+import { text } from './text.ts';
+import './cards.css';
+
+/** Getting an offer onto paper or a tag. The label is private, so it is on neither. */
+export function CardTools({ offer }: { offer: OfferView }): ReactNode {
+  const t = useText(text);
+  const printed = useRef<HTMLDivElement>(null);
+  const [writing, setWriting] = useState(false);
+  const save = useAction(async (format: 'svg' | 'png') => {
+    const code = qrCode(offer.bolt12);
+    if (!code) return toast(t.tooLong);
+    download(format === 'svg' ? qrSvg(code) : await qrPng(code), `tender-offer.${format}`);
+  });
+  const write = (signal: AbortSignal): Promise<void> =>
+    writeTag(`lightning:${offer.bolt12}`, signal).then(() => toast(t.written));
+  return (
+    <>
+      <div className="tiles">
+        <Button icon={Nfc} onClick={() => setWriting(true)}>
+          {t.writeTag}
+        </Button>
+        <Button icon={Printer} onClick={() => printOnly(printed.current!)}>
+          {t.print}
+        </Button>
+        <Button icon={FileImage} onClick={() => save.run('png')}>
+          PNG
+        </Button>
+        <Button icon={FileCode} onClick={() => save.run('svg')}>
+          SVG
+        </Button>
+      </div>
+      <FailureNotice failure={save.failure} />
+      {offer.kind === 'compact' && <CardSize bytes={offer.bytes} />}
+      {offer.channel && <p className="muted small">{t.shortFormCatch}</p>}
+      <div hidden>
+        <div ref={printed} className="printed-card">
+          <QrImage text={offer.bolt12} label={t.payMe} />
+          <div>
+            <Mark size={24} />
+            <strong>
+              {offer.terms.description ? <Untrusted text={offer.terms.description.slice(0, 60)} /> : t.payMe}
+            </strong>
+            {t.scanWith}
+          </div>
+        </div>
+      </div>
+      {writing && (
+        <TagSheet
+          title={t.writeTag}
+          about={t.writeAbout(offer.bolt12.length + 20)}
+          onTag={write}
+          onClose={() => setWriting(false)}
+        />
+      )}
+    </>
+  );
+}

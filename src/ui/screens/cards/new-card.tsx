@@ -1,0 +1,64 @@
+import { type ReactNode, useState } from 'react';
+import { Progress } from '../../components/feedback.tsx';
+import { TextField, Toggle } from '../../components/fields.tsx';
+import { Disclosure } from '../../components/list.tsx';
+import { ConfirmSheet } from '../../components/sheet.tsx';
+import { navigate, pathTo } from '../../routing/router.ts';
+import { useLoad } from '../../state/async.ts';
+import { wallet } from '../../state/wallet.ts';
+import { useText } from '../../text/catalogue.ts';
+import { routeChoice, StartChoice } from '../offers/start-choice.tsx';
+import { text } from './text.ts';
+
+const CARD_BYTES = 200;
+
+export function CardSize({ bytes }: { bytes: number }): ReactNode {
+  const t = useText(text);
+  const fits = bytes <= CARD_BYTES;
+  return (
+    <Progress
+      label={(fits ? t.fits : t.tooBig)(bytes, CARD_BYTES)}
+      value={bytes}
+      max={CARD_BYTES}
+      tone={fits ? undefined : 'warn'}
+    />
+  );
+}
+
+export function NewCard({ onClose }: { onClose: () => void }): ReactNode {
+  const t = useText(text);
+  const [label, setLabel] = useState('');
+  const [wantsShort, setShort] = useState(false);
+  const [introducer, setIntroducer] = useState<string>();
+  const short = useLoad(() => wallet.offers.sizes({ shortForm: true }));
+  const shortForm = wantsShort && introducer === undefined;
+  const sizes = useLoad(
+    async () => wallet.offers.sizes({ ...(await routeChoice(introducer)), shortForm }),
+    '',
+    `${introducer} ${shortForm}`,
+  ).value;
+  async function create(): Promise<void> {
+    const card = await wallet.offers.createCard({
+      ...(await routeChoice(introducer)),
+      shortForm,
+      label: label.trim(),
+    });
+    navigate(pathTo('offer', card.id));
+  }
+  return (
+    <ConfirmSheet title={t.newCard} action={t.create} onConfirm={create} onClose={onClose}>
+      <TextField label={t.name} hint={t.nameAbout} maxLength={80} value={label} onChange={setLabel} />
+      {sizes && <CardSize bytes={sizes.card} />}
+      <Toggle
+        label={short.value ? t.shortFormOf(short.value.card) : t.shortForm}
+        hint={short.failure || introducer !== undefined ? t.noShortForm : t.shortFormCatch}
+        checked={shortForm}
+        disabled={!short.value || introducer !== undefined}
+        onChange={setShort}
+      />
+      <Disclosure title={t.privacy}>
+        <StartChoice introducer={introducer} onChange={setIntroducer} />
+      </Disclosure>
+    </ConfirmSheet>
+  );
+}

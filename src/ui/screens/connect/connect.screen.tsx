@@ -1,0 +1,157 @@
+import { FlaskConical, ScanLine } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { ReadConnection } from '../../../core/wallet/home/nodes.ts';
+import { Button, IconButton } from '../../components/button.tsx';
+import { Empty, FailureNotice, Notice } from '../../components/feedback.tsx';
+import { Choices, PasswordField, TextField } from '../../components/fields.tsx';
+import { Disclosure } from '../../components/list.tsx';
+import { Scanner } from '../../components/scanner.tsx';
+import { Screen } from '../../components/screen.tsx';
+import { ConfirmSheet, Sheet } from '../../components/sheet.tsx';
+import { Steps } from '../../components/steps.tsx';
+import { navigate } from '../../routing/router.ts';
+import { useAction, useLoad } from '../../state/async.ts';
+import { isPractice } from '../../state/session.ts';
+import { toast } from '../../state/toasts.ts';
+import { wallet } from '../../state/wallet.ts';
+import { textNow, useText } from '../../text/catalogue.ts';
+import { connectPracticeNode } from '../practice/connect.ts';
+import { FailedStep } from './failed-step.tsx';
+import { clearConnectForm, readForm, useConnectForm } from './form.ts';
+import { isMixedContent } from './mixed-content.ts';
+import { PhoenixWarning } from './phoenix-warning.tsx';
+import { NetworkField, RuneCommand } from './rune-command.tsx';
+import { text } from './text.ts';
+
+function finish(): void {
+  toast(textNow(text).connected);
+  navigate('/', { replace: true });
+  clearConnectForm();
+}
+
+export default function Connect(): ReactNode {
+  return isPractice ? <ConnectPractice /> : <ConnectReal />;
+}
+
+function ConnectPractice(): ReactNode {
+  const t = useText(text);
+  const connect = useAction(() => connectPracticeNode().then(finish));
+  const footer = (
+    <Button kind="primary" busy={connect.busy} onClick={connect.run}>
+      {t.connectPractice}
+    </Button>
+  );
+  return (
+    <Screen title={t.title} back="/" footer={footer}>
+      <Steps at={4} />
+      <Empty icon={FlaskConical} tone="warn" title={t.practiceTitle}>
+        {t.practiceAbout}
+      </Empty>
+      <FailureNotice failure={connect.failure} />
+    </Screen>
+  );
+}
+
+function ConnectReal(): ReactNode {
+  const t = useText(text);
+  const form = useConnectForm();
+  const [scanning, setScanning] = useState(false);
+  const [toAcinq, setToAcinq] = useState<ReadConnection>();
+  const isFirst = useLoad(() => wallet.nodes.list()).value?.length === 0;
+  const read = useLoad(
+    () => readForm({ ...form, rune: '' }),
+    [form.address, form.transport, form.proxy].join(),
+  ).value;
+  const connect = useAction(async (warned?: ReadConnection) => {
+    const connection = warned ?? (await readForm(form));
+    if (connection.isAcinq && !warned) return setToAcinq(connection);
+    await wallet.nodes.connect(connection);
+    finish();
+  });
+  const footer = (
+    <Button submit kind="primary" busy={connect.busy} disabled={form.address.trim() === ''}>
+      {connect.busy ? t.connecting : t.connect}
+    </Button>
+  );
+  const scanned = (code: string): void => {
+    // A rune can have a code of its own, and holds neither of these.
+    useConnectForm.setState(/[@:]/.test(code) ? { address: code } : { rune: code });
+    setScanning(false);
+  };
+  return (
+    <Screen title={t.title} back="/" footer={footer} onSubmit={connect.run}>
+      {isFirst && <Steps at={4} />}
+      <p className="muted">{t.about}</p>
+      <NetworkField />
+      <TextField
+        code
+        label={t.address}
+        placeholder="ID@HOST:PORT"
+        hint={t.addressAbout}
+        value={form.address}
+        onChange={(address) => useConnectForm.setState({ address })}
+        trailing={<IconButton icon={ScanLine} label={t.scan} onClick={() => setScanning(true)} />}
+      />
+      {read && isMixedContent(read.endpoint, location.protocol) && (
+        <Notice tone="warn" title={t.mixedTitle}>
+          {t.mixedAbout}
+        </Notice>
+      )}
+      <PasswordField
+        code
+        autoComplete="off"
+        label={t.rune}
+        hint={read?.rune ? t.runeIncluded : t.runeAbout}
+        value={form.rune}
+        onChange={(rune) => useConnectForm.setState({ rune })}
+      />
+      <FailedStep failure={connect.failure} />
+      <div>
+        <RuneCommand />
+        <Transport />
+      </div>
+      {scanning && (
+        <Sheet title={t.scan} onClose={() => setScanning(false)}>
+          <Scanner onText={scanned} />
+        </Sheet>
+      )}
+      {toAcinq && (
+        <ConfirmSheet
+          title={t.beforeConnecting}
+          action={t.notPhoenix}
+          danger
+          onConfirm={() => connect.run(toAcinq)}
+          onClose={() => setToAcinq(undefined)}
+        >
+          <PhoenixWarning />
+        </ConfirmSheet>
+      )}
+    </Screen>
+  );
+}
+
+function Transport(): ReactNode {
+  const t = useText(text);
+  const { transport, proxy } = useConnectForm();
+  const options = (['wss', 'ws', 'proxy'] as const).map((value) => ({ value, ...t.transports[value] }));
+  return (
+    <Disclosure title={t.transport}>
+      <Choices
+        label={t.reachBy}
+        value={transport}
+        options={options}
+        onChange={(chosen) => useConnectForm.setState({ transport: chosen })}
+      />
+      {transport === 'proxy' && (
+        <TextField
+          code
+          inputMode="url"
+          label={t.proxy}
+          placeholder="wss://"
+          value={proxy}
+          onChange={(typed) => useConnectForm.setState({ proxy: typed })}
+        />
+      )}
+    </Disclosure>
+  );
+}

@@ -1,0 +1,83 @@
+import { Clock, Repeat } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { DraftIntent } from '../../../core/wallet/paying/intent.ts';
+import { Amount } from '../../amounts/amount.tsx';
+import { Button } from '../../components/button.tsx';
+import { FailureNotice } from '../../components/feedback.tsx';
+import { List, Row } from '../../components/list.tsx';
+import { Section } from '../../components/screen.tsx';
+import { Sheet } from '../../components/sheet.tsx';
+import { Untrusted } from '../../components/untrusted.tsx';
+import { pathTo } from '../../routing/router.ts';
+import { useAction } from '../../state/async.ts';
+import { useWallet, wallet } from '../../state/wallet.ts';
+import { useText } from '../../text/catalogue.ts';
+import { secondsOf, useFormats } from '../../text/formats.ts';
+import { startPaying } from '../pay/start.ts';
+import { text } from './text.ts';
+
+/** Saved payments and subscriptions that are due: none goes out without the person. */
+export function Unfinished(): ReactNode {
+  const t = useText(text);
+  const formats = useFormats();
+  const [opened, setOpened] = useState<DraftIntent>();
+  const intents = useWallet(() => wallet.payments.open(), ['payments']).value ?? [];
+  const subscriptions = useWallet(() => wallet.subscriptions.list(), ['subscriptions', 'status']).value ?? [];
+  const unsent = intents.filter((intent) => intent.status === 'draft' || intent.status === 'quoted');
+  const due = subscriptions.filter(({ status }) => status === 'due');
+  if (unsent.length + due.length === 0) return null;
+  return (
+    <Section title={t.waiting}>
+      <List>
+        {due.map(({ id, terms }) => (
+          <Row
+            key={id}
+            icon={Repeat}
+            tone="warn"
+            title={<Untrusted text={terms.description || t.subscription} />}
+            detail={t.due}
+            to="/subscriptions"
+          />
+        ))}
+        {unsent.map((intent) => {
+          const { amountMsat, description } =
+            intent.status === 'draft' ? { ...intent.order, description: intent.order.note } : intent.quote;
+          return (
+            <Row
+              key={intent.id}
+              icon={Clock}
+              tone="warn"
+              title={<Untrusted text={description || t.savedPayment} />}
+              detail={`${t.notSent} · ${formats.moment(secondsOf(intent.createdAt))}`}
+              value={amountMsat !== undefined && <Amount msat={amountMsat} />}
+              {...(intent.status === 'draft'
+                ? { onClick: () => setOpened(intent) }
+                : { to: pathTo('confirm', intent.id) })}
+            />
+          );
+        })}
+      </List>
+      {opened && <DraftSheet draft={opened} onClose={() => setOpened(undefined)} />}
+    </Section>
+  );
+}
+
+function DraftSheet({ draft, onClose }: { draft: DraftIntent; onClose: () => void }): ReactNode {
+  const t = useText(text);
+  const resume = useAction(() => startPaying(draft.order, { draftId: draft.id }));
+  const discard = useAction(() => wallet.payments.discard(draft.id).then(onClose));
+  return (
+    <Sheet title={t.savedPayment} onClose={onClose}>
+      <p>{t.savedAbout}</p>
+      <FailureNotice failure={resume.failure ?? discard.failure} />
+      <div className="columns">
+        <Button kind="danger" onClick={discard.run}>
+          {t.discard}
+        </Button>
+        <Button kind="primary" busy={resume.busy} onClick={resume.run}>
+          {t.resume}
+        </Button>
+      </div>
+    </Sheet>
+  );
+}

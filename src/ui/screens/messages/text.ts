@@ -1,0 +1,73 @@
+import { defineText } from '../../text/catalogue.ts';
+
+export const text = defineText(
+  {
+    title: 'Messages',
+    task: 'What to do',
+    sign: 'Sign',
+    check: 'Check',
+    message: 'Message',
+    exact: 'Every character counts, spaces and line breaks too.',
+    signAs: 'Sign as',
+    wallet: 'This wallet',
+    walletHint: "Works offline. To check it, others need this wallet's id.",
+    node: 'My node',
+    nodeHint: 'Anyone who knows your node can check it.',
+    caution: 'A signature can act as a login. Sign only what you understand.',
+    signIt: 'Sign the message',
+    signed: 'Signed',
+    signature: 'Signature',
+    signatureHint: '104 characters, as Core Lightning and lnd write them.',
+    signer: "Signer's id",
+    expected: "Signer's id, if you know it",
+    expectedHint: 'With it the check works offline. Without it, your node must know the signer.',
+    checkIt: 'Check the signature',
+    verdicts: {
+      verified: 'Verified',
+      'other-signer': 'Not signed by this id',
+      'unknown-signer': 'Unknown signer',
+    },
+    about: {
+      verified: 'This exact message was signed by the id below.',
+      'other-signer': 'Another key signed it, or the message was changed.',
+      'unknown-signer':
+        'This proves nothing: any signature fits some id. Your node does not know this one, or cannot be reached. Enter the id that you expect.',
+    },
+    alias: 'Calls itself',
+  },
+  // Model-translated.
+  {
+    title: 'Mensajes',
+    task: 'Qué hacer',
+    sign: 'Firmar',
+    check: 'Comprobar',
+    message: 'Mensaje',
+    exact: 'Cuenta cada carácter, también los espacios y saltos de línea.',
+    signAs: 'Firmar como',
+    wallet: 'Esta cartera',
+    walletHint: 'Funciona sin conexión. Para comprobarla hace falta el id de esta cartera.',
+    node: 'Mi nodo',
+    nodeHint: 'Puede comprobarla cualquiera que conozca tu nodo.',
+    caution: 'Una firma puede servir para iniciar sesión. Firma solo lo que entiendas.',
+    signIt: 'Firmar el mensaje',
+    signed: 'Firmado',
+    signature: 'Firma',
+    signatureHint: '104 caracteres, como las escriben Core Lightning y lnd.',
+    signer: 'Id del firmante',
+    expected: 'Id del firmante, si lo conoces',
+    expectedHint: 'Con él se comprueba sin conexión. Sin él, tu nodo debe conocer al firmante.',
+    checkIt: 'Comprobar la firma',
+    verdicts: {
+      verified: 'Verificada',
+      'other-signer': 'No la firmó este id',
+      'unknown-signer': 'Firmante desconocido',
+    },
+    about: {
+      verified: 'Este mensaje exacto lo firmó el id de abajo.',
+      'other-signer': 'La firmó otra clave, o el mensaje ha cambiado.',
+      'unknown-signer':
+        'Esto no demuestra nada: toda firma encaja con algún id. Tu nodo no conoce este, o no está accesible. Escribe el id que esperas.',
+    },
+    alias: 'Se hace llamar',
+  },
+);

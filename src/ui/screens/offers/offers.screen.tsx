@@ -1,0 +1,71 @@
+import { BookOpen, CreditCard, Plus, QrCode, Repeat, Server, Tag } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { OfferView } from '../../../core/wallet/offers/view.ts';
+import { Button } from '../../components/button.tsx';
+import { Empty, Notice } from '../../components/feedback.tsx';
+import { List, Row } from '../../components/list.tsx';
+import { AwaitRows } from '../../components/paged-rows.tsx';
+import { Screen } from '../../components/screen.tsx';
+import { Untrusted } from '../../components/untrusted.tsx';
+import { pathTo } from '../../routing/router.ts';
+import { useText } from '../../text/catalogue.ts';
+import { useOffers } from './book.ts';
+import { standingOf, useOfferName } from './standing.tsx';
+import { PriceTag } from './terms.tsx';
+import { text } from './text.ts';
+
+const ICONS = { default: QrCode, terms: Tag, compact: CreditCard, node: Server };
+
+export default function Offers(): ReactNode {
+  const t = useText(text);
+  const offers = useOffers({ cardsOnly: false });
+  const stopped = offers.rows?.filter((offer) => standingOf(offer) === 'broken').length ?? 0;
+  const footer = (
+    <div className="columns">
+      <Button icon={CreditCard} to="/cards">
+        {t.cards}
+      </Button>
+      <Button kind="primary" icon={Plus} to="/new-offer">
+        {t.newOffer}
+      </Button>
+    </div>
+  );
+  const empty = (
+    <Empty icon={BookOpen} title={t.emptyTitle}>
+      {t.emptyAbout}
+    </Empty>
+  );
+  return (
+    <Screen title={t.title} footer={footer}>
+      {stopped > 0 && <Notice tone="warn">{t.someStopped(stopped)}</Notice>}
+      <AwaitRows paged={offers} empty={empty}>
+        {(rows) => (
+          <List>
+            {rows.map((offer) => (
+              <OfferRow key={offer.id} offer={offer} />
+            ))}
+          </List>
+        )}
+      </AwaitRows>
+    </Screen>
+  );
+}
+
+export function OfferRow({ offer }: { offer: OfferView }): ReactNode {
+  const t = useText(text);
+  const nameOf = useOfferName();
+  const standing = standingOf(offer);
+  const { price, recurrence } = offer.terms;
+  const { count } = offer.received;
+  const needsCare = standing === 'broken' || standing === 'found' || standing === 'paused';
+  return (
+    <Row
+      icon={recurrence ? Repeat : ICONS[offer.kind]}
+      tone={needsCare ? 'warn' : offer.payable === 'never' ? 'plain' : undefined}
+      title={<Untrusted text={nameOf(offer)} />}
+      detail={count > 0 ? `${t.standings[standing]} · ${t.paidTimes(count)}` : t.standings[standing]}
+      value={price && <PriceTag price={price} />}
+      to={pathTo('offer', offer.id)}
+    />
+  );
+}

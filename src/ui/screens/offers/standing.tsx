@@ -1,0 +1,87 @@
+// What an offer is called, and whether it can be paid.
+
+import { Ban, Infinity as Always, Smartphone } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { OfferView } from '../../../core/wallet/offers/view.ts';
+import { Button } from '../../components/button.tsx';
+import { FailureNotice, Notice } from '../../components/feedback.tsx';
+import { pathTo } from '../../routing/router.ts';
+import { useAction } from '../../state/async.ts';
+import { wallet } from '../../state/wallet.ts';
+import { useText } from '../../text/catalogue.ts';
+import { nowSeconds, secondsOf, useFormats } from '../../text/formats.ts';
+import { plainText } from '../../text/plain-text.ts';
+import { text } from './text.ts';
+
+export function useOfferName(): (offer: OfferView) => string {
+  const t = useText(text);
+  return ({ label, terms, kind }) => plainText(label || terms.description || t.kinds[kind]);
+}
+
+export function standingOf({ state, ended, problem, payable }: OfferView): keyof typeof text.en.standings {
+  if (state.status !== 'active') return state.status;
+  if (ended) return ended;
+  return payable === 'never' || problem ? 'broken' : payable;
+}
+
+export function Availability({ offer }: { offer: OfferView }): ReactNode {
+  const t = useText(text);
+  const Icon = { always: Always, 'while-open': Smartphone, never: Ban }[offer.payable];
+  return (
+    <p className="muted small">
+      <Icon size={14} aria-hidden />
+      {t.payable[offer.payable]}
+    </p>
+  );
+}
+
+/** Everything that keeps an offer from being paid, each with its way forward. */
+export function OfferNotices({ offer }: { offer: OfferView }): ReactNode {
+  const t = useText(text);
+  const formats = useFormats();
+  const resume = useAction(() => wallet.offers.resume(offer.id));
+  const { state, ended, problem, replacedBy } = offer;
+  const resumeButton = (words: string): ReactNode => (
+    <Button compact busy={resume.busy} onClick={resume.run}>
+      {words}
+    </Button>
+  );
+  const successor = replacedBy && (
+    <Button compact to={pathTo('offer', replacedBy)}>
+      {t.seeSuccessor}
+    </Button>
+  );
+  return (
+    <>
+      {state.status === 'paused' && (
+        <Notice tone="warn" title={t.standings.paused} actions={resumeButton(t.resume)}>
+          {t.pausedAbout}
+        </Notice>
+      )}
+      {state.status === 'found' && (
+        <Notice tone="warn" title={t.foundTitle} actions={resumeButton(t.activate)}>
+          {t.foundAbout}
+        </Notice>
+      )}
+      {state.status === 'revoked' && (
+        <Notice icon={Ban} title={t.standings.revoked} actions={successor}>
+          {secondsOf(state.until) > nowSeconds()
+            ? t.graceUntil(formats.dateTime(secondsOf(state.until)))
+            : t.revokedAbout}
+        </Notice>
+      )}
+      {offer.awaitingNode && state.status !== 'active' && (
+        <Notice tone="warn" title={t.notInForce}>
+          {t.notInForceAbout}
+        </Notice>
+      )}
+      {ended && <Notice title={t.standings[ended]} />}
+      {problem && state.status !== 'revoked' && (
+        <Notice tone="warn" title={t.standings.broken}>
+          {t.problems[problem]}
+        </Notice>
+      )}
+      <FailureNotice failure={resume.failure} />
+    </>
+  );
+}

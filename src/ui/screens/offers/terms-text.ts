@@ -1,0 +1,53 @@
+import { defineText } from '../../text/catalogue.ts';
+
+export const text = defineText(
+  {
+    price: 'Price',
+    anyAmount: 'Any amount',
+    description: 'Description',
+    issuer: 'Issuer',
+    quantity: 'Quantity',
+    anyNumber: 'Any number',
+    upTo: (count: string) => `Up to ${count}`,
+    expires: 'Expires',
+    use: 'Use',
+    once: 'One payment only',
+    repeats: 'Repeats',
+    every: {
+      seconds: (count: number): string => (count === 1 ? 'Every second' : `Every ${count} seconds`),
+      days: (count: number): string => (count === 1 ? 'Every day' : `Every ${count} days`),
+      months: (count: number): string => (count === 1 ? 'Every month' : `Every ${count} months`),
+    },
+    starts: 'First period starts',
+    periods: 'Number of periods',
+    window: 'Payable',
+    windowSpan: (before: string, after: string) => `From ${before} before a period starts to ${after} after`,
+    lateStart: 'Joining late',
+    proportional: 'Pays only for the time left',
+  },
+  // Model-translated.
+  {
+    price: 'Precio',
+    anyAmount: 'Cualquier importe',
+    description: 'Descripción',
+    issuer: 'Emisor',
+    quantity: 'Cantidad',
+    anyNumber: 'Sin límite',
+    upTo: (count) => `Hasta ${count}`,
+    expires: 'Caduca',
+    use: 'Uso',
+    once: 'Un solo pago',
+    repeats: 'Se repite',
+    every: {
+      seconds: (count) => (count === 1 ? 'Cada segundo' : `Cada ${count} segundos`),
+      days: (count) => (count === 1 ? 'Cada día' : `Cada ${count} días`),
+      months: (count) => (count === 1 ? 'Cada mes' : `Cada ${count} meses`),
+    },
+    starts: 'Inicio del primer periodo',
+    periods: 'Número de periodos',
+    window: 'Se puede pagar',
+    windowSpan: (before, after) => `Desde ${before} antes de empezar el periodo hasta ${after} después`,
+    lateStart: 'Al entrar tarde',
+    proportional: 'Se paga solo el tiempo restante',
+  },
+);

@@ -1,0 +1,75 @@
+import { Check, LoaderCircle } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { PaidIntent, PendingIntent } from '../../../core/wallet/paying/intent.ts';
+import { Amount, useAmountWords } from '../../amounts/amount.tsx';
+import { Button } from '../../components/button.tsx';
+import { Notice } from '../../components/feedback.tsx';
+import { Screen } from '../../components/screen.tsx';
+import { useBusy } from '../../device/busy.ts';
+import { navigate, pathTo } from '../../routing/router.ts';
+import { useText } from '../../text/catalogue.ts';
+import { Bill } from './bill.tsx';
+import { text } from './confirm-text.ts';
+
+const USUAL_WAIT_MS = 4000;
+
+const goHome = (): void => navigate('/', { replace: true });
+
+export function Pending({ intent: { quote, sending } }: { intent: PendingIntent }): ReactNode {
+  const t = useText(text);
+  const [slow, setSlow] = useState(false);
+  useBusy();
+  useEffect(() => {
+    const timer = setTimeout(() => setSlow(true), sending.sentAt + USUAL_WAIT_MS - Date.now());
+    return () => clearTimeout(timer);
+  }, [sending.sentAt]);
+  return (
+    <Screen title={slow ? t.pending : t.sending} footer={slow && <Button onClick={goHome}>{t.leave}</Button>}>
+      <div className="outcome stack centered">
+        <span className="emblem" data-tone="plain">
+          <LoaderCircle className="spinner" size={36} aria-hidden />
+        </span>
+        <Bill description={quote.description} payee={quote.payee}>
+          <Amount large msat={quote.amountMsat} />
+        </Bill>
+      </div>
+      {slow && (
+        <Notice tone="warn" title={t.doNotRepeat}>
+          {t.pendingAbout}
+        </Notice>
+      )}
+    </Screen>
+  );
+}
+
+export function Paid({ intent: { quote, receipt, earlier } }: { intent: PaidIntent }): ReactNode {
+  const t = useText(text);
+  const words = useAmountWords();
+  const footer = (
+    <div className="columns">
+      <Button to={pathTo('payment', `out-${receipt.paymentHash}`)}>{t.receipt}</Button>
+      <Button kind="primary" onClick={goHome}>
+        {t.done}
+      </Button>
+    </div>
+  );
+  return (
+    <Screen title={earlier ? t.paidEarlier : t.paid} footer={footer}>
+      <div className="outcome stack centered">
+        <span className="emblem on-pine">
+          <Check size={40} aria-hidden />
+        </span>
+        <Bill description={quote.description} payee={quote.payee}>
+          <Amount large msat={receipt.amountMsat} />
+        </Bill>
+        <p className="muted small">{receipt.feeMsat === 0n ? t.noFee : t.feePaid(words(receipt.feeMsat))}</p>
+      </div>
+      {earlier && <Notice>{t.paidEarlierAbout}</Notice>}
+      {quote.series && (
+        <Button kind="quiet" to="/subscriptions">
+          {t.seeSubscriptions}
+        </Button>
+      )}
+    </Screen>
+  );
+}

@@ -1,0 +1,93 @@
+import { defineText } from '../../text/catalogue.ts';
+
+export const text = defineText(
+  {
+    language: 'English',
+    headline: 'One code. Paid again and again.',
+    promise:
+      'A Lightning wallet for your own Core Lightning node. The money stays there, and the keys stay with you.',
+    evicted:
+      'The browser removed Tender’s data. Your money is on your node: restore from your seed to go on.',
+    installFirst:
+      'On an iPhone or iPad, first tap Share, then Add to Home Screen. The installed app keeps its own data.',
+    tryPractice: 'Try it with practice money',
+    leavePractice: 'Leave practice',
+    create: 'Create a wallet',
+    restore: 'I already have a seed',
+    continue: 'Continue',
+    seedTitle: 'Your seed',
+    seedAbout: 'These twelve words bring back your offers and cards if you lose this device.',
+    practiceSeed:
+      'A real wallet starts with twelve words like these, written on paper. Never use these ones for real money.',
+    seedWarning: 'Write them on paper, in order. Anyone who sees them can pose as you.',
+    written: 'I wrote them down',
+    skip: 'Skip, it is only practice',
+    proveTitle: 'Check your copy',
+    proveAbout: 'Type these three words from your paper.',
+    word: (position: number) => `Word ${position}`,
+    wrongWord: (position: number) => `That is not word ${position}. Go back to see the words again.`,
+    extraTitle: 'Advanced: seed passphrase',
+    extra: 'BIP 39 passphrase',
+    extraAgain: 'Repeat the BIP 39 passphrase',
+    extraDiffers: 'The two do not match.',
+    newExtraAbout: 'Optional. It becomes part of the seed: without it, the words restore a different wallet.',
+    oldExtraAbout:
+      'Only if the seed was made with one. Any other passphrase opens a different, empty wallet.',
+    restoreTitle: 'Restore a wallet',
+    restoreAbout: 'Your seed and your node bring everything back.',
+    seedWords: 'Seed words',
+    wordCount: (count: number) => (count === 0 ? '12 to 24 words, in order.' : `Words so far: ${count}`),
+    unknownWord: (position: number, word: string) => `Word ${position}, “${word}”, is not a seed word.`,
+    didYouMean: 'Did you mean one of these?',
+    protectTitle: 'Lock this device',
+    protectAbout: 'Your seed and your node’s access key are stored encrypted. Choose what opens them.',
+    lockIt: 'Set passphrase',
+    passkeyInstead: 'Use a passkey instead',
+    encrypting: 'Encrypting your seed',
+  },
+  // Model-translated.
+  {
+    language: 'Español',
+    headline: 'Un código. Cobra una y otra vez.',
+    promise:
+      'Una cartera Lightning para tu propio nodo Core Lightning. El dinero se queda allí, y las claves, contigo.',
+    evicted:
+      'El navegador borró los datos de Tender. Tu dinero está en tu nodo: restaura con tu semilla para seguir.',
+    installFirst:
+      'En un iPhone o iPad, toca primero Compartir y luego Añadir a pantalla de inicio. La app instalada guarda sus propios datos.',
+    tryPractice: 'Probar con dinero de práctica',
+    leavePractice: 'Salir de la práctica',
+    create: 'Crear una cartera',
+    restore: 'Ya tengo una semilla',
+    continue: 'Continuar',
+    seedTitle: 'Tu semilla',
+    seedAbout: 'Estas doce palabras recuperan tus ofertas y tarjetas si pierdes este dispositivo.',
+    practiceSeed:
+      'Una cartera real empieza con doce palabras como estas, escritas en papel. Nunca uses estas con dinero real.',
+    seedWarning: 'Escríbelas en papel y en orden. Quien las vea puede hacerse pasar por ti.',
+    written: 'Ya las he escrito',
+    skip: 'Saltar, es solo práctica',
+    proveTitle: 'Comprueba tu copia',
+    proveAbout: 'Escribe estas tres palabras de tu papel.',
+    word: (position) => `Palabra ${position}`,
+    wrongWord: (position) => `Esa no es la palabra ${position}. Vuelve atrás para verlas de nuevo.`,
+    extraTitle: 'Avanzado: frase de la semilla',
+    extra: 'Frase BIP 39',
+    extraAgain: 'Repite la frase BIP 39',
+    extraDiffers: 'Las dos no coinciden.',
+    newExtraAbout: 'Opcional. Pasa a ser parte de la semilla: sin ella, las palabras restauran otra cartera.',
+    oldExtraAbout:
+      'Solo si la semilla se creó con una. Cualquier otra frase abre una cartera distinta y vacía.',
+    restoreTitle: 'Restaurar una cartera',
+    restoreAbout: 'Tu semilla y tu nodo lo recuperan todo.',
+    seedWords: 'Palabras semilla',
+    wordCount: (count) => (count === 0 ? 'De 12 a 24 palabras, en orden.' : `Palabras hasta ahora: ${count}`),
+    unknownWord: (position, word) => `La palabra ${position}, «${word}», no es una palabra semilla.`,
+    didYouMean: '¿Querías decir una de estas?',
+    protectTitle: 'Bloquea este dispositivo',
+    protectAbout: 'Tu semilla y la clave de acceso a tu nodo se guardan cifradas. Elige qué las abre.',
+    lockIt: 'Fijar contraseña',
+    passkeyInstead: 'Usar una llave de acceso',
+    encrypting: 'Cifrando tu semilla',
+  },
+);

@@ -1,0 +1,60 @@
+import { FlaskConical } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { switchRealm } from '../../../workers/client.ts';
+import { Rosette } from '../../components/banknote.tsx';
+import { Button } from '../../components/button.tsx';
+import { Mark } from '../../components/mark.tsx';
+import { Title } from '../../components/screen.tsx';
+import { useInstall } from '../../device/install.ts';
+import { useLoad } from '../../state/async.ts';
+import { findPracticeNode } from '../../state/practice.ts';
+import { languageOf, setPreferences, usePreferences } from '../../state/preferences.ts';
+import { isPractice, useSession } from '../../state/session.ts';
+import { useText } from '../../text/catalogue.ts';
+import { text } from './text.ts';
+import './welcome.css';
+
+export default function Welcome(): ReactNode {
+  const t = useText(text);
+  const practice = useLoad(findPracticeNode).value && !isPractice;
+  const evicted = useSession((session) => session.state === 'empty' && session.evicted);
+  const onIos = useInstall(({ state }) => state === 'ios');
+  const other = usePreferences(languageOf) === 'en' ? 'es' : 'en';
+  return (
+    <div className="cover on-pine">
+      <Rosette />
+      <div className="cover-top">
+        <span className="wordmark">
+          <Mark size={28} />
+          Tender
+        </span>
+        <Button kind="quiet" compact onClick={() => setPreferences({ language: other })}>
+          <span lang={other}>{text[other].language}</span>
+        </Button>
+      </div>
+      <div className="cover-words stack">
+        <Title className="display">{t.headline}</Title>
+        <p className="muted">{evicted ? t.evicted : t.promise}</p>
+        {onIos && <p className="small">{t.installFirst}</p>}
+      </div>
+      <div className="stack tight">
+        {practice && (
+          <Button kind="honey" icon={FlaskConical} onClick={() => switchRealm('practice', '#/create')}>
+            {t.tryPractice}
+          </Button>
+        )}
+        <Button kind={practice ? 'secondary' : 'honey'} to="/create">
+          {t.create}
+        </Button>
+        <Button kind="quiet" to="/restore">
+          {t.restore}
+        </Button>
+        {isPractice && (
+          <Button kind="quiet" onClick={() => switchRealm('real')}>
+            {t.leavePractice}
+          </Button>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,9 @@
+import { create } from 'zustand';
+import type { Session } from '../../workers/api.ts';
+import { currentSession, onSession, realm } from '../../workers/client.ts';
+
+export const useSession = create<Session>(currentSession);
+
+onSession((session) => useSession.setState(session, true));
+
+export const isPractice = realm === 'practice';

@@ -1,0 +1,25 @@
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { serveApp, startBrowser } from '../browser.ts';
+
+/** A browser and a host for one file. Each test's phones close after it, and must have met no uncaught error. */
+export function useStage() {
+  const phones = [];
+  const stage = {
+    async phone(options = {}, url = stage.host.url) {
+      phones.push(await stage.browser.newPhone(url, options));
+      return phones.at(-1);
+    },
+  };
+  beforeAll(async () => {
+    stage.host = await serveApp();
+    stage.browser = await startBrowser();
+  });
+  afterEach(async () => {
+    const closed = phones.splice(0);
+    await Promise.all(closed.map((phone) => phone.close()));
+    // oxlint-disable-next-line vitest/no-standalone-expect
+    expect(closed.flatMap(({ errors }) => errors)).toEqual([]);
+  });
+  afterAll(() => Promise.all([stage.browser?.close(), stage.host?.stop()]));
+  return stage;
+}
