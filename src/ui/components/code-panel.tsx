@@ -1,7 +1,7 @@
 import { Copy, Share2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { shareText } from '../device/sharing.ts';
-import { QrImage } from '../qr/QrImage.tsx';
+import { QrImage } from '../qr/qr-image.tsx';
 import { toast } from '../state/toasts.ts';
 import { useText } from '../text/catalogue.ts';
 import { Banknote } from './banknote.tsx';

@@ -9,7 +9,7 @@ import { Untrusted } from '../../components/untrusted.tsx';
 import { writeTag } from '../../device/nfc.ts';
 import { download, printOnly } from '../../device/sharing.ts';
 import { qrCode, qrPng, qrSvg } from '../../qr/qr-code.ts';
-import { QrImage } from '../../qr/QrImage.tsx';
+import { QrImage } from '../../qr/qr-image.tsx';
 import { useAction } from '../../state/async.ts';
 import { toast } from '../../state/toasts.ts';
 import { useText } from '../../text/catalogue.ts';
