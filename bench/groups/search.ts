@@ -3,7 +3,9 @@ import { race, type Contender } from '../race.ts';
 import { COMPARISON_HEAD, comparisonRow, table } from '../report.ts';
 
 const INDEXES = 10_000;
-const SLICE = 20;
+
+/** As the wallet searches: it answers requests between slices. */
+const SLICE = 250;
 
 export async function searching(hosts: readonly HostName[]): Promise<void> {
   const row = table('Finding a card', COMPARISON_HEAD);
@@ -13,7 +15,7 @@ export async function searching(hosts: readonly HostName[]): Promise<void> {
       (name: string): Contender =>
       async (round) =>
         rounds * (await call('searchRange', name, round * SLICE, (round + 1) * SLICE));
-    const samples = await race({ Tender: slices('Tender'), noble: slices('noble') }, { rounds, warmUp: 20 });
+    const samples = await race({ Tender: slices('Tender'), noble: slices('noble') }, { rounds, warmUp: 2 });
     row(comparisonRow({ work: 'Search 10,000 compact indexes', host, samples, target: 0.5 }));
   });
 }

@@ -2,11 +2,10 @@
 // The default, deterministic and compact tweaks are lightning-kmp's, byte for byte.
 import type { Offer } from '../bolt12/fields.ts';
 import { offerBytes } from '../bolt12/offer.ts';
-import { curve } from '../crypto/curve.ts';
 import { hmacSha256, sha256, type Hashable } from '../crypto/hashes.ts';
+import { findSecretOf } from '../crypto/key-search.ts';
 import { blindPath, hopsAlong, type PathHop } from '../onion/route-blinding.ts';
 import { finalNodeId } from '../wire/blinded-path.ts';
-import { equalBytes } from '../wire/bytes.ts';
 import type { ChannelEnd } from '../wire/channel-id.ts';
 import { u32, u64 } from '../wire/codec.ts';
 import { chainHash, type Network } from '../wire/networks.ts';
@@ -51,6 +50,8 @@ export interface WalletKeys {
   readonly network: Network;
 }
 
+const INDEXES_SIDE_BY_SIDE = 500;
+
 export function deriveOffer({ secret, nodeId, network }: WalletKeys, recipe: OfferRecipe): DerivedOffer {
   const { nodes, channel, eclair } = recipe.route;
   if (!nodes[0]) throw new KeyError('InvalidRecipe', 'An offer needs an introduction node.');
@@ -77,9 +78,12 @@ export function deriveOffer({ secret, nodeId, network }: WalletKeys, recipe: Off
 }
 
 export function findCompactIndex(secret: Uint8Array, search: CompactSearch): number | undefined {
-  for (let index = search.from; index < search.to; index++) {
-    const pathSecret = sha256(...compactTweak(nonceOf(secret, { index })), search.introduction, secret);
-    if (equalBytes(curve().publicKey(pathSecret), search.firstPathKey)) return index;
+  for (let from = search.from; from < search.to; from += INDEXES_SIDE_BY_SIDE) {
+    const pathSecrets = Array.from({ length: Math.min(search.to - from, INDEXES_SIDE_BY_SIDE) }, (_, i) =>
+      sha256(...compactTweak(nonceOf(secret, { index: from + i })), search.introduction, secret),
+    );
+    const position = findSecretOf(search.firstPathKey, pathSecrets);
+    if (position >= 0) return from + position;
   }
   return undefined;
 }
