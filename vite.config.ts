@@ -9,11 +9,21 @@ const noPolicyInDevelopment: Plugin = {
   transformIndexHtml: (html) => html.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>/, ''),
 };
 
+/**
+ * What a worker shares with its later chunks goes into a chunk of its own. WebKit runs a worker's entry a
+ * second time when a chunk imports it, and each call would then be made twice.
+ */
+const besideWorkerEntry = {
+  name: 'start',
+  tags: ['$initial' as const],
+  test: (file: string) => !file.endsWith('-worker.ts'),
+};
+
 export default defineConfig({
   // Relative addresses, so that one build works from any host and under any path.
   base: './',
   build: { outDir: 'dist/app', target: 'es2022', assetsInlineLimit: 0, modulePreload: { polyfill: false } },
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output: { codeSplitting: { groups: [besideWorkerEntry] } } } },
   plugins: [
     react(),
     noPolicyInDevelopment,

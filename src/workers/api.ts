@@ -150,5 +150,5 @@ export interface WorkerApi {
 
 export type Notice =
   | { readonly kind: 'session'; readonly session: Session }
-  /** Without `change`, anything may have changed: another tab took the wallet over. */
+  /** Without `change`, anything may have changed: the worker restarted, or another tab took the wallet over. */
   | { readonly kind: 'change'; readonly change?: Change };

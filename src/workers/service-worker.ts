@@ -1,5 +1,5 @@
 // Keeps the whole app for offline use, waits with an update until it is asked, and takes in what is shared.
-import { addPlugins, cleanupOutdatedCaches, precacheAndRoute, type PrecacheEntry } from 'workbox-precaching';
+import { PrecacheController, PrecacheRoute, type PrecacheEntry } from 'workbox-precaching';
 import { registerRoute } from 'workbox-routing';
 
 export type PageRequest = 'activate-update' | 'take-shared';
@@ -18,7 +18,7 @@ declare const self: {
     openWindow(url: string): Promise<unknown>;
   };
   skipWaiting(): Promise<void>;
-  addEventListener(type: 'activate', listener: (event: Lasting) => void): void;
+  addEventListener(type: 'install' | 'activate', listener: (event: Lasting) => void): void;
   addEventListener(type: 'message', listener: (event: MessageEvent<PageRequest>) => void): void;
   addEventListener(
     type: 'notificationclick',
@@ -29,35 +29,73 @@ declare const self: {
 // A <meta> policy cannot forbid framing and does not reach workers, and a static host may send no headers.
 const PAGE_POLICY = "frame-ancestors 'none'";
 const WORKER_POLICY =
-  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self' https: wss: ws:";
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; " +
+  "connect-src 'self' https: wss: ws: http://localhost:* http://127.0.0.1:*";
+const POLICIES: Partial<Record<RequestDestination, string>> = {
+  document: PAGE_POLICY,
+  iframe: PAGE_POLICY,
+  worker: WORKER_POLICY,
+};
 
-addPlugins([
-  {
-    async handlerWillRespond({ request, response }) {
-      const policy = { document: PAGE_POLICY, iframe: PAGE_POLICY, worker: WORKER_POLICY }[
-        request.destination as string
-      ];
-      if (!policy) return response;
-      const headers = new Headers(response.headers);
-      headers.append('Content-Security-Policy', policy);
-      return new Response(response.body, { status: response.status, headers });
-    },
+const { scope } = self.registration;
+const CURRENT = `tender ${scope}`;
+const PREVIOUS = `tender previous ${scope}`;
+
+async function withPolicy({
+  request,
+  response,
+}: {
+  request: Request;
+  response: Response;
+}): Promise<Response> {
+  const policy = POLICIES[request.destination];
+  if (!policy) return response;
+  const headers = new Headers(response.headers);
+  headers.append('Content-Security-Policy', policy);
+  return new Response(response.body, { status: response.status, headers });
+}
+
+const precache = new PrecacheController({
+  cacheName: CURRENT,
+  plugins: [{ handlerWillRespond: withPolicy }],
+});
+precache.precache(self.__WB_MANIFEST);
+registerRoute(new PrecacheRoute(precache, { ignoreURLParametersMatching: [/./] }));
+
+const isAsset = (url: string): boolean => url.startsWith(`${scope}assets/`);
+
+/** A tab that has not taken this update still loads its screens, and its worker after each lock, from the last one. */
+async function keepPreviousVersion(): Promise<void> {
+  await caches.delete(PREVIOUS);
+  const [current, previous] = [await caches.open(CURRENT), await caches.open(PREVIOUS)];
+  for (const request of await current.keys()) {
+    const isOutgoing = isAsset(request.url) && !precache.getCacheKeyForURL(request.url);
+    const response = isOutgoing && (await current.match(request));
+    if (response) await previous.put(request, response);
+  }
+}
+
+self.addEventListener('install', (event) => event.waitUntil(keepPreviousVersion()));
+
+registerRoute(
+  ({ url }) => isAsset(url.href),
+  async ({ request }) => {
+    const kept = await caches.match(request, { cacheName: PREVIOUS, ignoreVary: true });
+    return withPolicy({ request, response: kept ?? (await fetch(request)) });
   },
-]);
-precacheAndRoute(self.__WB_MANIFEST, { ignoreURLParametersMatching: [/./] });
-cleanupOutdatedCaches();
+);
 
 // What is shared may be a connection string, so it stays in memory: never in an address or a cache.
 let shared: string | Blob | undefined;
 
 registerRoute(
-  ({ url }) => url.href === `${self.registration.scope}share`,
+  ({ url }) => url.href === `${scope}share`,
   async ({ request }) => {
     const form = await request.formData();
     shared = ['picture', 'text', 'url', 'title']
       .map((name) => form.get(name) ?? '')
       .find((value) => (typeof value === 'string' ? value.trim() : value.size));
-    return Response.redirect(`${self.registration.scope}#shared`, 303);
+    return Response.redirect(`${scope}#shared`, 303);
   },
   'POST',
 );
@@ -74,7 +112,5 @@ self.addEventListener('message', ({ data, ports }) => {
 self.addEventListener('notificationclick', (event) => {
   event.notification.close();
   const windows = self.clients.matchAll({ type: 'window' });
-  event.waitUntil(
-    windows.then(([open]) => open?.focus() ?? self.clients.openWindow(self.registration.scope)),
-  );
+  event.waitUntil(windows.then(([open]) => open?.focus() ?? self.clients.openWindow(scope)));
 });

@@ -64,7 +64,11 @@ export function supervise(spawn: () => Worker, onNotice: (notice: Notice) => voi
   function bury(dead: Worker): void {
     if (dead !== worker) return;
     caller.abandon(failedStarts > 0 ? cannotRun : interruptedError());
-    if (failedStarts < MOST_FAILED_STARTS) return start();
+    if (failedStarts < MOST_FAILED_STARTS) {
+      start();
+      // A practice wallet opens again by itself, and its screens must ask anew what went unanswered.
+      return onNotice({ kind: 'change' });
+    }
     dead.terminate();
     worker = undefined;
     report({

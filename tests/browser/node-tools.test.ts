@@ -1,5 +1,13 @@
 import { expect, it } from 'vitest';
-import { callWorker, goTo, PASSPHRASE, readShownCode, setUpWallet } from '../support/browser.ts';
+import {
+  callWorker,
+  goTo,
+  PASSPHRASE,
+  PASSPHRASE_KEY,
+  QUICK_KEY,
+  readShownCode,
+  setUpWallet,
+} from '../support/browser.ts';
 import { expectAccessible, field, press, see, shownText } from '../support/browser/screen.ts';
 import { useStage } from '../support/browser/stage.ts';
 import { describeRealNodes } from '../support/real-nodes.ts';
@@ -8,9 +16,9 @@ import { until } from '../support/until.ts';
 const stage = useStage();
 
 describeRealNodes('the node tools', (network) => {
-  async function phoneAt(path, rune = network.home.rune) {
+  async function phoneAt(path, key = QUICK_KEY) {
     const { page } = await stage.phone();
-    await setUpWallet(page, { home: { ...network.home, rune } });
+    await setUpWallet(page, { home: network.home, key });
     await goTo(page, path);
     return page;
   }
@@ -100,7 +108,7 @@ describeRealNodes('the node tools', (network) => {
   });
 
   it('narrows its rune, after asking again, to one that the node holds to the new terms', async () => {
-    const page = await phoneAt('/rune');
+    const page = await phoneAt('/rune', PASSPHRASE_KEY);
     await page.getByLabel('Only reading').check();
     await press(page, 'Make the rune');
     await field(page, 'Passphrase').fill(PASSPHRASE);
@@ -135,7 +143,7 @@ describeRealNodes('the node tools', (network) => {
 
   it('signs messages that the node verifies, and verifies only signers that are known', async () => {
     const page = await phoneAt('/messages');
-    const message = 'Seis naranjas\ny un limón';
+    const message = 'Seis naranjas y un limón';
     async function sign(as) {
       await field(page, 'Message').fill(message);
       await page.getByLabel(as).check();

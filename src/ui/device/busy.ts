@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import { lockManager } from '../../workers/web-locks.ts';
 
 const BUSY_LOCK = 'tender busy';
+const LOOK_EVERY = 500;
 
 export const useBusyCount = create<number>(() => 0);
 
@@ -23,7 +24,13 @@ export function useBusy(active = true): void {
   }, [active]);
 }
 
-/** Runs `action` as soon as no tab is busy. */
+async function isAnyTabBusy(): Promise<boolean> {
+  const locks = await lockManager()?.query();
+  return useBusyCount.getState() > 0 || (locks?.held ?? []).some(({ name }) => name === BUSY_LOCK);
+}
+
+/** It looks, and does not queue for the lock: work that began later would queue behind it, unseen. */
 export async function whenNoTabIsBusy(action: () => void): Promise<void> {
-  await (lockManager()?.request(BUSY_LOCK, action) ?? action());
+  while (await isAnyTabBusy()) await new Promise((resume) => setTimeout(resume, LOOK_EVERY));
+  action();
 }

@@ -31,7 +31,7 @@ function offerWhenInstalled(registration: ServiceWorkerRegistration): void {
   registration.addEventListener('updatefound', check);
   check();
   serviceWorker.addEventListener('controllerchange', () => {
-    if (accepted) location.reload();
+    if (accepted) void whenNoTabIsBusy(() => location.reload());
     // Another tab took the update. This one goes on until its person agrees too.
     else if (controlled) offer();
     controlled = true;

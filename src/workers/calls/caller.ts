@@ -86,9 +86,9 @@ export function createCaller(send: (message: CallerMessage) => void): Caller {
 export function remote<Api>(invoke: Invoke, path: readonly string[] = []): Api {
   const children = new Map<string, unknown>();
   return new Proxy(() => {}, {
-    get(_, name) {
-      // Not a promise, however it is asked.
-      if (typeof name !== 'string' || name === 'then') return undefined;
+    get(target, name) {
+      // It must stay a function, with `apply` and the like, and never pass for a promise.
+      if (typeof name !== 'string' || name === 'then' || name in target) return Reflect.get(target, name);
       if (!children.has(name)) children.set(name, remote(invoke, [...path, name]));
       return children.get(name);
     },

@@ -1,6 +1,13 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { serveApp, startBrowser } from '../browser.ts';
 
+async function printScreens({ context }) {
+  for (const page of context.pages()) {
+    const text = await page.locator('body').innerText({ timeout: 5000 });
+    console.error(`${page.url()} showed: ${text.replace(/\s+/g, ' ').slice(0, 1000)}`);
+  }
+}
+
 /** A browser and a host for one file. Each test's phones close after it, and must have met no uncaught error. */
 export function useStage() {
   const phones = [];
@@ -14,8 +21,9 @@ export function useStage() {
     stage.host = await serveApp();
     stage.browser = await startBrowser();
   });
-  afterEach(async () => {
+  afterEach(async ({ task }) => {
     const closed = phones.splice(0);
+    if (task.result.state === 'fail') await Promise.allSettled(closed.map(printScreens));
     await Promise.all(closed.map((phone) => phone.close()));
     // oxlint-disable-next-line vitest/no-standalone-expect
     expect(closed.flatMap(({ errors }) => errors)).toEqual([]);

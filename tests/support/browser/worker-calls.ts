@@ -45,6 +45,13 @@ export const TEST_SEED = {
 export const PASSPHRASE = 'lantern over the harbour';
 export const PASSPHRASE_KEY = { kind: 'passphrase', passphrase: PASSPHRASE };
 
+/** A made-up passkey. It takes no stretching, for tests that never see the lock screen. */
+export const QUICK_KEY = {
+  kind: 'passkey',
+  handle: { credentialId: new Uint8Array(16), salt: new Uint8Array(32) },
+  secret: new Uint8Array(32).fill(7),
+};
+
 /** An unlocked regtest wallet, connected to `home` if that is given. */
 export async function setUpWallet(page, { home = undefined, seed = TEST_SEED, key = PASSPHRASE_KEY } = {}) {
   await page.locator('h1').waitFor();
