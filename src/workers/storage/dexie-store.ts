@@ -17,6 +17,8 @@ export function dexieStore(name: string, onGone: DatabaseOptions['onGone']): Dex
     range: (table, { above, below, limit, reverse }) =>
       use((db) =>
         db.transaction('r', table, async () => {
+          // IndexedDB takes such bounds for an error.
+          if (above >= below) return [];
           const ascending = db
             .table<Uint8Array, string>(table)
             .where(':id')
