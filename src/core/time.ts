@@ -1,4 +1,5 @@
 // Time, as the core sees it: a clock that is passed in, and waits built on it.
+import { onAbort } from './abort.ts';
 
 export type Cancel = () => void;
 
@@ -18,11 +19,11 @@ export function sleep(clock: Clock, ms: number, signal?: AbortSignal): Promise<v
     if (signal?.aborted) return resolve();
     const wake = (): void => {
       cancel();
-      signal?.removeEventListener('abort', wake);
+      stopListening();
       resolve();
     };
     const cancel = clock.after(ms, wake);
-    signal?.addEventListener('abort', wake);
+    const stopListening = onAbort(signal, wake);
   });
 }
 

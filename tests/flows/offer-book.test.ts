@@ -82,10 +82,10 @@ describeOnEveryNode('The offer book', (network) => {
     const { range } = wallet.store;
     let release;
     const released = new Promise((resolve) => (release = resolve));
-    wallet.store.range = async (table, keys) => (
-      table === 'contacts' && (await released),
-      range(table, keys)
-    );
+    wallet.store.range = async (table, keys) => {
+      if (table === 'contacts') await released;
+      return range(table, keys);
+    };
     await connectTo(wallet, network.home);
     const stranger = strangerAt(network.home);
     expect(await stranger.probe(first.bolt12, AMOUNT)).toBe(SILENCE);

@@ -19,13 +19,13 @@ export const addressOf = ({ id, wsPort }) => ({
   endpoint: { kind: 'websocket', url: `ws://127.0.0.1:${wsPort}` },
 });
 
-/** The real clock, with `jump` to change the date and `speed` to shorten the one-second waits between looks at the node. */
-export function testClock({ speed = 1 } = {}) {
+/** The real clock, with `jump` to change the date. `shortened` maps the length of a wait to another. */
+export function testClock(shortened = {}) {
   const { clock } = nodePlatform();
   let offset = 0;
   return {
     now: () => clock.now() + offset,
-    after: (ms, action) => clock.after(ms === 1000 ? ms / speed : ms, action),
+    after: (ms, action) => clock.after(shortened[ms] ?? ms, action),
     jump: (ms) => void (offset += ms),
   };
 }

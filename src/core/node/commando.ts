@@ -8,6 +8,7 @@ import { readAll, u64 } from '../wire/codec.ts';
 import { LONGEST_REQUEST, readFrame, REPLY_FRAMES, REQUEST_FRAMES, writeFrames } from './commando-frames.ts';
 import { RpcError } from './errors.ts';
 import { stringifyExact } from './exact-json.ts';
+import { lineRelease } from './line-release.ts';
 import { parseReply, resultOf } from './reply.ts';
 import { nodeRpc, type CallOptions, type NodeRpc, type Parameters } from './rpc.ts';
 
@@ -69,7 +70,9 @@ export function commando(
     }
     if (signal?.aborted) throw cancelled(method);
     // All in one go: the node keeps a single unfinished request for each peer.
-    for (const frame of writeFrames(REQUEST_FRAMES, id, body)) link.send(frame);
+    const frames = writeFrames(REQUEST_FRAMES, id, body);
+    for (const message of frames.toSpliced(-1, 0, ...lineRelease(method, link.greeting())))
+      link.send(message);
     return new Promise((resolve, reject) => {
       const finish = (outcome: Uint8Array | Error): void => {
         open.delete(id);

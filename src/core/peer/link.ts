@@ -5,6 +5,7 @@ import { sleep } from '../time.ts';
 import type { Connection } from './connection.ts';
 import { dialPeer, type DialOptions } from './dial-peer.ts';
 import { LinkError } from './errors.ts';
+import type { Greeting } from './greeting.ts';
 import type { Message } from './messages.ts';
 
 export type LinkStatus =
@@ -22,6 +23,8 @@ export type LinkStatus =
 export interface Link {
   readonly remoteId: Uint8Array;
   status(): LinkStatus;
+  /** What the peer said of itself, while the link is online. */
+  greeting(): Greeting | undefined;
   readonly onStatus: Subscribe<LinkStatus>;
   readonly onMessage: Subscribe<Message>;
   /** Throws `Offline` unless the link is online. */
@@ -124,6 +127,7 @@ export function openLink(options: LinkOptions): Link {
   return {
     remoteId: options.remoteId,
     status: () => status,
+    greeting: () => connection?.greeting,
     onStatus: statuses.subscribe,
     onMessage: messages.subscribe,
     send(message) {

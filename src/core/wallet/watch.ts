@@ -1,3 +1,4 @@
+import { onAbort } from '../abort.ts';
 import { sleep } from '../time.ts';
 import type { Topic } from './changes.ts';
 import type { WalletContext } from './context.ts';
@@ -20,14 +21,14 @@ export async function watch<T>(
     const changed = new AbortController();
     const wake = (): void => changed.abort();
     const unsubscribe = changes.subscribe(({ topic }) => topics.includes(topic) && wake());
-    signal.addEventListener('abort', wake);
+    const stopListening = onAbort(signal, wake);
     try {
       const value = await look();
       if (value !== undefined) return value;
       await sleep(clock, everyMs, changed.signal);
     } finally {
       unsubscribe();
-      signal.removeEventListener('abort', wake);
+      stopListening();
     }
   }
   return undefined;

@@ -27,6 +27,13 @@ const turns = keptFor<WalletContext, Record<Feed<unknown>['subsystem'], Queue>>(
   sendpays: createQueue(),
 }));
 
+async function latestIndex(
+  { rpc }: Session,
+  { subsystem }: Pick<Feed<unknown>, 'subsystem'>,
+): Promise<number> {
+  return (await rpc.call('wait', { subsystem, indexname: 'updated', nextvalue: 0 })).updated ?? 0;
+}
+
 /** Reads up to the end of the list, and gives the index that the next change will have. */
 export function catchUp<Item extends Indexed>(
   wallet: WalletContext,
@@ -36,11 +43,7 @@ export function catchUp<Item extends Indexed>(
   const { subsystem } = feed;
   const key = `${session.id}/${subsystem}`;
   return turns(wallet)[subsystem](async () => {
-    const { updated: latest = 0 } = await session.rpc.call('wait', {
-      subsystem,
-      indexname: 'updated',
-      nextvalue: 0,
-    });
+    const latest = await latestIndex(session, feed);
     const stored = await wallet.db.get(CURSORS, key);
     // A node whose index went back was set up anew. Reading it all again adds nothing twice.
     let cursor = stored && stored.next <= latest + 1 ? stored : { next: 1, firstSeen: latest };
@@ -71,6 +74,10 @@ export async function follow<Item extends Indexed>(
     const nextvalue = await catchUp(wallet, session, feed);
     onCaughtUp();
     const params = { subsystem: feed.subsystem, indexname: 'updated', nextvalue } as const;
-    await session.rpc.call('wait', params, { signal, timeoutMs: Infinity });
+    await Promise.all([
+      // The end of a quick call just ahead mostly frees the line at once, where `lineRelease` takes a second.
+      latestIndex(session, feed),
+      session.rpc.call('wait', params, { signal, timeoutMs: Infinity }),
+    ]);
   }
 }

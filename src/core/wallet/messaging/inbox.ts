@@ -1,12 +1,11 @@
 // Opening the onion messages that arrive on a link, and handing each to whoever waits for it.
-import { curve } from '../../crypto/curve.ts';
 import {
   ONION_MESSAGE_TYPE,
   onionMessage,
   openOnionMessage,
   type OnionContents,
 } from '../../onion/onion-message.ts';
-import { blindingTweak, type EncryptedData } from '../../onion/route-blinding.ts';
+import { blindedKey, type EncryptedData } from '../../onion/route-blinding.ts';
 import type { Link } from '../../peer/link.ts';
 import type { Identity } from '../../peer/noise-handshake.ts';
 import { Recent } from '../../recent.ts';
@@ -34,7 +33,7 @@ export const MOST_OPEN_MESSAGES = 64;
 const REMEMBERED_PATHS = 256;
 
 export async function blindedIdOf(identity: Identity, pathKey: Uint8Array): Promise<Uint8Array> {
-  return curve().multiply(identity.nodeId, blindingTweak(await identity.ecdh(pathKey)));
+  return blindedKey(identity.nodeId, await identity.ecdh(pathKey));
 }
 
 /** `onDelivery` gets all that is not an expected reply. Failures stay silent: any answer could tell a stranger something. */
@@ -60,7 +59,7 @@ export function openInbox(
     const { data, contents } = opened;
     const listener = data?.path_id && expected.get(toHex(data.path_id));
     if (listener) return listener(contents);
-    path.blindedId ??= curve().multiply(identity.nodeId, blindingTweak(secret));
+    path.blindedId ??= blindedKey(identity.nodeId, secret);
     await onDelivery?.({ contents, data, pathKey, blindedId: path.blindedId });
   }
 

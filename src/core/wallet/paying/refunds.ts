@@ -9,12 +9,13 @@ import { unixSeconds } from '../../time.ts';
 import { fromHex, toHex } from '../../wire/bytes.ts';
 import { chainHash } from '../../wire/networks.ts';
 import { getPayment } from '../activity/query.ts';
-import { newId, type WalletContext } from '../context.ts';
+import { keptFor, newId, type WalletContext } from '../context.ts';
 import { found, PayError, WalletError } from '../errors.ts';
 import type { Session } from '../home/session.ts';
 import { pathToWallet } from '../messaging/ask.ts';
 import type { Delivery } from '../messaging/inbox.ts';
 import { checkSpending } from '../policies.ts';
+import { createQueue, type Queue } from '../queue.ts';
 import { invoiceErrorFor, Refusal } from '../receiving/refusal.ts';
 import type { Reading, Table } from '../storage/database.ts';
 import { pay } from './confirm.ts';
@@ -59,6 +60,9 @@ const REFUNDS: Table<RefundRecord> = { name: 'refunds', hidden: true, topic: 're
 
 const DEFAULT_EXPIRY = 86_400;
 
+// One at a time, so that a double tap cannot publish two requests for one payment.
+const inTurn = keptFor<WalletContext, Queue>(createQueue);
+
 async function viewOf(db: Reading, { withdrawn, ...record }: RefundRecord, now: number): Promise<Refund> {
   const attempt =
     record.intentId === undefined ? undefined : (await db.get(INTENTS, record.intentId))?.status;
@@ -76,7 +80,11 @@ export async function listRefunds({ db, clock }: WalletContext): Promise<Refund[
 }
 
 /** Whoever holds the code can claim the money, while this wallet is open. A payment that has a refund gives that one. */
-export async function publishRefund(wallet: WalletContext, options: RefundOptions): Promise<Refund> {
+export function publishRefund(wallet: WalletContext, options: RefundOptions): Promise<Refund> {
+  return inTurn(wallet)(() => publish(wallet, options));
+}
+
+async function publish(wallet: WalletContext, options: RefundOptions): Promise<Refund> {
   const { db, clock, signer } = wallet;
   const { paymentId, expirySeconds = DEFAULT_EXPIRY } = options;
   const payment = paymentId === undefined ? undefined : await getPayment(wallet, paymentId);
