@@ -38,7 +38,10 @@ export interface Signer {
   /** `metadata` is that of the invoice, which a proof leaves out. */
   signPayerProof(proof: UnsignedPayerProof, metadata: Uint8Array): Promise<Uint8Array>;
   signMessage(text: string): Promise<MessageSignature>;
-  /** One offer's blinded private key, for the node's plugin. It does not reveal the wallet key. */
+  /**
+   * One offer's blinded private key, for the node's plugin. Alone it does not reveal the wallet key, but
+   * with `ecdh(pathKey)` it does: a signer that does not trust its host refuses this.
+   */
   exportOfferKey(pathKey: Uint8Array): Promise<Uint8Array>;
   /** A key for the wallet's own data. It signs nothing. */
   dataKey(purpose: DataPurpose): Promise<Uint8Array>;

@@ -1,10 +1,9 @@
 // BOLT 4's onion messages: sending one along a blinded path, and opening one that arrives.
-import { curve } from '../crypto/curve.ts';
 import { blindedPath, type BlindedPath } from '../wire/blinded-path.ts';
 import { point, readAll, restBytes, sized, struct, u16, type Codec } from '../wire/codec.ts';
 import { tlvTable, type TlvValue } from '../wire/tlv.ts';
 import { invalidOnion } from './errors.ts';
-import { blindingTweak, decryptRecipientData, type EncryptedData } from './route-blinding.ts';
+import { blindedKey, decryptRecipientData, type EncryptedData } from './route-blinding.ts';
 import {
   buildOnion,
   nextHopKey,
@@ -85,7 +84,7 @@ export async function openOnionMessage(
   ecdh: NodeEcdh,
 ): Promise<OpenedMessage> {
   const sharedSecret = await ecdh(path_key);
-  const tweakedKey = curve().multiply(packet.public_key, blindingTweak(sharedSecret));
+  const tweakedKey = blindedKey(packet.public_key, sharedSecret);
   const { contents, next } = peelMessage(packet, await ecdh(tweakedKey));
   const encrypted = contents.encrypted_recipient_data!;
   if (!next && encrypted.length === 0) return { kind: 'final', contents };

@@ -43,6 +43,11 @@ export function blindingTweak(sharedSecret: Uint8Array): Uint8Array {
   return hmacSha256('blinded_node_id', sharedSecret);
 }
 
+/** The factor is a secret: with it, an offer's exported key would give the wallet key. */
+export function blindedKey(publicKey: Uint8Array, sharedSecret: Uint8Array): Uint8Array {
+  return curve().sharedPoint(publicKey, blindingTweak(sharedSecret));
+}
+
 function dataCipher(sharedSecret: Uint8Array): ReturnType<typeof chacha20poly1305> {
   return chacha20poly1305(hmacSha256('rho', sharedSecret), new Uint8Array(12));
 }
@@ -53,7 +58,7 @@ export function blindPath(pathSecret: Uint8Array, hops: readonly PathHop[]): Bli
   const path = hops.map(({ nodeId, data }, i) => {
     const { sharedSecret } = secrets[i]!;
     return {
-      blinded_node_id: curve().multiply(nodeId, blindingTweak(sharedSecret)),
+      blinded_node_id: blindedKey(nodeId, sharedSecret),
       encrypted_recipient_data: data
         ? dataCipher(sharedSecret).encrypt(encryptedDataTlv.write(data))
         : new Uint8Array(0),

@@ -58,7 +58,7 @@ export function hopSecrets(firstSecret: Uint8Array, nodeIds: readonly Uint8Array
   });
 }
 
-/** The next public key of the chain, as the hop itself finds it. */
+/** The next public key of the chain, as the hop itself finds it. Its factor blinds no private key of the hop's. */
 export function nextHopKey({ publicKey, sharedSecret }: HopSecret): Uint8Array {
   return curve().multiply(publicKey, sha256(publicKey, sharedSecret));
 }
