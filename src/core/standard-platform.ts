@@ -4,10 +4,18 @@ import { randomBytes } from '@noble/hashes/utils.js';
 import type { Dial, Platform } from './platform.ts';
 import type { Clock } from './time.ts';
 
+/** A timer that is set for longer fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
 const systemClock: Clock = {
   now: () => Date.now(),
   after(ms, action) {
-    const timer = globalThis.setTimeout(action, ms);
+    let timer: ReturnType<typeof globalThis.setTimeout>;
+    const wait = (left: number): void => {
+      const next = left > LONGEST_TIMER ? () => wait(left - LONGEST_TIMER) : action;
+      timer = globalThis.setTimeout(next, Math.min(left, LONGEST_TIMER));
+    };
+    wait(ms);
     return () => globalThis.clearTimeout(timer);
   },
 };

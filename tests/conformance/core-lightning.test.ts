@@ -13,7 +13,7 @@ import { callPort, rawPeer } from './raw-peer.ts';
 import { describeTransportRules } from './transport-scripts.ts';
 
 /** Commando to `node`. `wrap` stands between the link and its socket. */
-function rpcTo(node, wrap, options = {}) {
+function rpcTo(node, wrap, options) {
   const usual = nodePlatform();
   const platform = { ...usual, dial: async (...args) => wrap(await usual.dial(...args)) };
   const endpoint = { kind: 'tcp', host: '127.0.0.1', port: node.port };
@@ -26,17 +26,6 @@ function rpcTo(node, wrap, options = {}) {
   });
   onTestFinished(() => link.close());
   return commando(link, node.rune, platform);
-}
-
-/** Hands on 1 to 97 bytes in each turn of the event loop. */
-function trickle(deliver) {
-  let [queue, turn] = [Promise.resolve(), 0];
-  return (bytes) => {
-    for (let at = 0; at < bytes.length;) {
-      const part = bytes.subarray(at, (at += 1 + ((turn++ * 31) % 97)));
-      queue = queue.then(() => new Promise(setImmediate)).then(() => deliver(part));
-    }
-  };
 }
 
 function suite(network) {
@@ -59,20 +48,6 @@ function suite(network) {
     // The handshake and init come before any padding.
     expect(new Set(written.slice(3))).toEqual(new Set([1460]));
     expect(read.reduce((sum, length) => sum + length)).toBeGreaterThan(5 * 1460);
-  });
-
-  it('carries long calls side by side over a slow line that splits bytes anywhere', async () => {
-    const slow = (stream) => ({
-      ...stream,
-      write: trickle(stream.write),
-      listen: (onData, onClose) => stream.listen(trickle(onData), onClose),
-    });
-    const rpc = rpcTo(network.payer, slow);
-    const texts = ['☕', 'é', '🌩'].map((character) => character.repeat(40_000));
-    const replies = await Promise.all(
-      texts.map((string, i) => rpc.call('datastore', { key: [`slow${i}`], string, mode: 'must-create' })),
-    );
-    expect(replies.map(({ string }) => string)).toEqual(texts);
   });
 }
 

@@ -50,6 +50,21 @@ describe('Tender, where the BOLTs leave a choice', () => {
     expect(await peer.receive()).toBeUndefined();
   });
 
+  it('hangs up on a peer that asks for 8 MiB of pongs without answering a ping', async () => {
+    const { peer } = await greeted();
+    async function pongsFor(count) {
+      let pongs = 0;
+      do peer.send(pingMessage(65_000));
+      while ((await peer.next(19)) && ++pongs < count);
+      return pongs;
+    }
+    expect(await pongsFor(100)).toBe(100);
+    await peer.clock.advance(25_000);
+    await peer.next(18);
+    peer.send('00130000');
+    expect(await pongsFor(200)).toBe(129);
+  });
+
   it('passes over a pong that it did not ask for', async () => {
     const { peer } = await greeted();
     peer.send(`0013${withLength(zeros(3))}`);

@@ -41,6 +41,8 @@ export interface ConnectionOptions {
   readonly random: Random;
   /** Pads each write with a ping where `option_message_padding` does not cover the message. */
   readonly padWithPings?: boolean;
+  /** For a slow line: how long the dial and the handshake may each take, and the silence after a ping. */
+  readonly patienceMs?: number;
   /** Gets onion messages and custom messages, in order. If it throws, the connection ends. */
   readonly onMessage: (message: Message, connection: Connection) => void;
   /** Gets the text of a `warning` or `error`, reduced to printable ASCII. */
@@ -51,13 +53,17 @@ const GREETING_DEADLINE = 20_000;
 const PING_INTERVAL = 25_000;
 const PONG_DEADLINE = 10_000;
 
+/** A peer that asks for pongs and never reads them would fill the memory. Its own pong shows that it reads. */
+const MOST_UNREAD_PONG_BYTES = 8 * 1024 * 1024;
+
 /** Takes the stream over, and closes it if the handshake or the greeting fails. */
 export async function openConnection(stream: ByteStream, options: ConnectionOptions): Promise<Connection> {
+  const { clock, patienceMs = GREETING_DEADLINE } = options;
   const reader = new StreamReader(stream);
   const silent = (): LinkError =>
     new LinkError('HandshakeFailed', 'The other side did not finish the handshake.');
   try {
-    return await withDeadline(options.clock, GREETING_DEADLINE, greet(stream, reader, options), silent);
+    return await withDeadline(clock, patienceMs, greet(stream, reader, options), silent);
   } catch (error) {
     stream.close();
     throw asLinkError(error);
@@ -114,6 +120,7 @@ export class Connection {
   #ended: LinkError | undefined;
   #stopTimer: Cancel;
   #awaitingPong = false;
+  #unreadPongBytes = 0;
 
   constructor(greeted: Greeted, options: ConnectionOptions) {
     this.#greeted = greeted;
@@ -125,13 +132,16 @@ export class Connection {
     this.closed = this.#receiveAll();
   }
 
-  send(message: Message): void {
+  /** Gives the number of bytes that went on the wire. */
+  send(message: Message): number {
     if (this.#ended) throw this.#ended;
     const recordFits = this.#padsWithRecords && !isCustomType(message.type);
     const messages = [recordFits ? withPaddingRecord(message) : message];
     if (!recordFits && this.#options.padWithPings) messages.push(paddingPing(message));
     const { stream, session } = this.#greeted;
-    stream.write(joinBytes(messages.map((each) => session.sending.encrypt(writeMessage(each)))));
+    const bytes = joinBytes(messages.map((each) => session.sending.encrypt(writeMessage(each))));
+    stream.write(bytes);
+    return bytes.length;
   }
 
   /** Pings now, and ends the connection unless the peer is heard from in time. */
@@ -140,7 +150,7 @@ export class Connection {
     this.#stopTimer();
     const { reader } = this.#greeted;
     const before = reader.received;
-    this.#stopTimer = this.#options.clock.after(deadline, () => {
+    this.#stopTimer = this.#options.clock.after(this.#options.patienceMs ?? deadline, () => {
       // On a slow line the pong can queue behind a long reply, so any byte is a sign of life.
       if (reader.received > before) this.probe();
       else this.close(new LinkError('LinkLost', 'The node stopped answering.'));
@@ -187,12 +197,16 @@ export class Connection {
 
   #answerPing(length: number): void {
     if (length >= NO_PONG) return;
-    this.send({ type: MESSAGE_TYPES.pong, payload: pong.write({ ignored: new Uint8Array(length) }) });
+    if (this.#unreadPongBytes > MOST_UNREAD_PONG_BYTES)
+      throw new LinkError('ProtocolViolation', 'The node sent a flood of pings.');
+    const payload = pong.write({ ignored: new Uint8Array(length) });
+    this.#unreadPongBytes += this.send({ type: MESSAGE_TYPES.pong, payload });
   }
 
   #acceptPong(length: number): void {
     if (!this.#awaitingPong || length !== 0 || this.#ended) return;
     this.#awaitingPong = false;
+    this.#unreadPongBytes = 0;
     this.#stopTimer();
     this.#stopTimer = this.#options.clock.after(PING_INTERVAL, () => this.probe());
   }

@@ -26,7 +26,10 @@ export async function dialPeer(options: DialOptions, signal?: AbortSignal): Prom
   }
 }
 
-async function openSocket({ endpoint, platform }: DialOptions, signal?: AbortSignal): Promise<ByteStream> {
+async function openSocket(
+  { endpoint, platform, patienceMs = SOCKET_DEADLINE }: DialOptions,
+  signal?: AbortSignal,
+): Promise<ByteStream> {
   const attempt = new AbortController();
   const giveUp = (): void => attempt.abort();
   signal?.addEventListener('abort', giveUp);
@@ -37,7 +40,7 @@ async function openSocket({ endpoint, platform }: DialOptions, signal?: AbortSig
       if (attempt.signal.aborted) stream.close();
       return stream;
     });
-    return await withDeadline(platform.clock, SOCKET_DEADLINE, dialling, () => new Error('no answer'));
+    return await withDeadline(platform.clock, patienceMs, dialling, () => new Error('no answer'));
   } catch (cause) {
     giveUp();
     if (cause instanceof TenderError) throw cause;

@@ -118,6 +118,16 @@ describe('a link that is online', () => {
     expect([received, node.dials.length]).toEqual([[60_000], 1]);
   });
 
+  it('keeps a line on which every write takes half a minute, when it is told to be patient', async () => {
+    const node = memoryNode();
+    node.carry = (bytes, deliver) => node.clock.after(30_000, () => deliver(bytes));
+    const [hasty, patient] = [node.link(), node.link({ patienceMs: 180_000 })];
+    const seen = [];
+    patient.onStatus(({ state }) => seen.push(state));
+    await node.clock.advance(1_000_000);
+    expect([hasty.status().state === 'online', seen]).toEqual([false, ['online']]);
+  });
+
   it('can answer a message that arrives in one piece with init', async () => {
     const node = memoryNode();
     const [held, answers] = [[], []];
