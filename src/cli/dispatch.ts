@@ -1,8 +1,8 @@
 // From the arguments to a command, and from its outcome to an exit status.
-import { parseArgs } from 'node:util';
 import manifest from '../../package.json' with { type: 'json' };
 import { hasCode, toFailure } from '../core/errors.ts';
-import type { Command, CommandEntry, CommandTable, Flags, Invocation } from './command.ts';
+import { parseArguments } from './arguments.ts';
+import type { CommandEntry, CommandTable } from './command.ts';
 import { wrongUsage } from './errors.ts';
 import { commandHelp, overview, usageLines } from './help.ts';
 import { oneLine, printNotice } from './output.ts';
@@ -28,7 +28,7 @@ export async function dispatch(
 async function run({ summary, load }: CommandEntry, args: string[]): Promise<ExitStatus> {
   const { command } = await load();
   try {
-    const invocation = parse(command, args);
+    const invocation = parseArguments(command.flags, args);
     if (invocation.flags.help) return show(commandHelp(summary, command));
     const [fewest, most] = command.operands;
     if (invocation.operands.length < fewest) throw wrongUsage('An argument is missing.');
@@ -39,16 +39,6 @@ async function run({ summary, load }: CommandEntry, args: string[]): Promise<Exi
     if (!hasCode(error, 'WrongUsage')) return 1;
     printNotice(usageLines(command));
     return 2;
-  }
-}
-
-function parse(command: Command, args: string[]): Invocation<Flags> {
-  const options: Flags = { ...command.flags, help: { type: 'boolean', short: 'h', help: '' } };
-  try {
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    return { flags: values, operands: positionals };
-  } catch (cause) {
-    throw wrongUsage(toFailure(cause).message.replaceAll('\n', ' '), { cause });
   }
 }
 

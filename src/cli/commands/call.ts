@@ -11,7 +11,7 @@ export const command = defineCommand({
   usage: ['call [NODEID@HOST:PORT] METHOD [PARAMS…]'],
   details:
     'Without a node it calls TENDER_NODE. A value that is JSON is sent as JSON, and any other as text.\n' +
-    'Put -- before a value that starts with a dash.',
+    'Put -- before a parameter that looks like a flag.',
   operands: [1, Infinity],
   flags: {
     auth: { type: 'string', short: 'R', value: 'RUNE', help: 'The rune, in place of CLN_COMMANDO_RUNE' },
