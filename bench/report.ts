@@ -1,4 +1,4 @@
-// Results as Markdown tables, to be pasted into docs/performance.md.
+// Results as Markdown tables.
 import { ratioOf, spreadOf, type Samples, type Spread } from './race.ts';
 
 export interface Comparison {
@@ -46,10 +46,20 @@ export function comparisonRow({ work, host, samples, rivals, target }: Compariso
   ];
 }
 
+export type AddRow = (cells: readonly string[]) => void;
+
+/** The lines of each table so far, by its title. */
+export const printedTables = new Map<string, string[]>();
+
 /** Prints each row as it comes. */
-export function table(title: string, head: readonly string[]): (cells: readonly string[]) => void {
-  const row = (cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
-  console.log(`\n### ${title}\n`);
+export function table(title: string, head: readonly string[]): AddRow {
+  const lines: string[] = [];
+  const row: AddRow = (cells) => {
+    lines.push(`| ${cells.join(' | ')} |`);
+    console.log(lines.at(-1));
+  };
+  printedTables.set(title, lines);
+  console.log(`\n## ${title}\n`);
   row(head);
   row(head.map(() => '---'));
   return row;

@@ -6,7 +6,7 @@ export interface Host {
   readonly platform: Platform;
   /** A file under node_modules. */
   packageFile(path: string): Promise<Uint8Array<ArrayBuffer>>;
-  /** The store that Tender uses there. `path` is a folder in Node and a database's name in a browser. */
+  /** The store that Tender uses there. `path` is a file in Node and a database's name in a browser. */
   openStore(path: string): Promise<Store & { close(): unknown }>;
   /** Bytes, after a full collection. */
   heapInUse(): number;

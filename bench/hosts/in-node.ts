@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { openFileStore } from '../../src/cli/lmdb-store.ts';
 import { nodePlatform } from '../../src/cli/node-platform.ts';
 import type { Host } from './host.ts';
 
@@ -10,9 +11,7 @@ export const host: Host = {
   platform: nodePlatform(),
   // This file and its bundle both lie two folders below the project's.
   packageFile: (path) => readFile(new URL(`../../node_modules/${path}`, import.meta.url)),
-  openStore: async (folder) => {
-    throw new Error(folder);
-  },
+  openStore: openFileStore,
   heapInUse() {
     runInNewContext('gc')();
     return process.memoryUsage().heapUsed;
