@@ -59,6 +59,10 @@ export function wholeSats(msat: bigint): bigint {
   return msat - (msat % 1000n);
 }
 
+export function withFee(amountMsat: bigint, feeMsat: bigint): bigint {
+  return amountMsat + feeMsat;
+}
+
 export function unitName(unit: Unit, msat?: bigint): string {
   if (typeof unit !== 'string') return unit.currency;
   if (unit === 'btc') return 'BTC';

@@ -13,6 +13,8 @@ interface ButtonProps {
   readonly submit?: boolean;
   /** Shows a spinner and ignores presses, but keeps the focus. */
   readonly busy?: boolean;
+  /** Ignores presses for a moment, and looks the same. */
+  readonly held?: boolean;
   readonly disabled?: boolean;
   readonly children: ReactNode;
 }
@@ -20,6 +22,7 @@ interface ButtonProps {
 export function Button(props: ButtonProps): ReactNode {
   const { kind = 'secondary', icon: Icon, busy = false } = props;
   const className = `button ${kind}${props.compact ? ' compact' : ''}`;
+  const deaf = busy || props.held;
   const size = props.compact ? 16 : 20;
   const content = (
     <>
@@ -42,8 +45,8 @@ export function Button(props: ButtonProps): ReactNode {
       type={props.submit ? 'submit' : 'button'}
       className={className}
       disabled={props.disabled}
-      aria-disabled={busy || undefined}
-      onClick={(event) => (busy ? event.preventDefault() : props.onClick?.())}
+      aria-disabled={deaf || undefined}
+      onClick={(event) => (deaf ? event.preventDefault() : props.onClick?.())}
     >
       {content}
     </button>

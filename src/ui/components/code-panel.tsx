@@ -29,7 +29,7 @@ export function CodePanel({ code, label, variant, children }: CodePanelProps): R
   );
 }
 
-export function CopyAndShare({ value }: { value: string }): ReactNode {
+export function CopyAndShare({ value, disabled }: { value: string; disabled?: boolean }): ReactNode {
   const t = useText(text);
   const share = (): Promise<unknown> =>
     shareText(value).then(
@@ -38,10 +38,10 @@ export function CopyAndShare({ value }: { value: string }): ReactNode {
     );
   return (
     <div className="columns">
-      <Button icon={Copy} onClick={() => void copyText(value)}>
+      <Button icon={Copy} held={disabled} onClick={() => void copyText(value)}>
         {t.copy}
       </Button>
-      <Button kind="primary" icon={Share2} onClick={() => void share()}>
+      <Button kind="primary" icon={Share2} held={disabled} onClick={() => void share()}>
         {t.share}
       </Button>
     </div>

@@ -44,6 +44,9 @@ function reveal(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: 'nearest' });
 }
 
+/** Where a person can mend the cause. */
+const REMEDIES = { NoNode: '/connect', NoResolver: '/limits', SpendingLimit: '/limits' };
+
 /** A failure in the person's language, brought into view. Shows nothing when there is none. */
 export function FailureNotice(props: {
   failure: Failure | undefined;
@@ -54,20 +57,29 @@ export function FailureNotice(props: {
   const word = useFailureWords();
   if (!props.failure) return null;
   const { sentence, cause } = word(props.failure);
-  const retry = props.onRetry && (
-    <Button compact onClick={props.onRetry}>
-      {t.retry}
+  const { code, details } = props.failure;
+  const remedy = (Object.keys(REMEDIES) as (keyof typeof REMEDIES)[]).find((known) => known === code);
+  const actions = remedy ? (
+    <Button compact to={REMEDIES[remedy]}>
+      {t.remedies[remedy]}
     </Button>
+  ) : (
+    props.onRetry && (
+      <Button compact onClick={props.onRetry}>
+        {t.retry}
+      </Button>
+    )
   );
   return (
     <div ref={reveal}>
-      <Notice tone="bad" title={props.title} actions={retry}>
+      <Notice tone="bad" title={props.title} actions={actions}>
         <Untrusted multiline text={sentence} />
         {cause && (
           <span className="muted" lang="en">
             <Untrusted multiline text={cause} />
           </span>
         )}
+        {typeof details.number === 'number' && <span className="muted">{t.errorNumber(details.number)}</span>}
       </Notice>
     </div>
   );

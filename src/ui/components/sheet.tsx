@@ -7,6 +7,7 @@ import { Button, IconButton } from './button.tsx';
 import { FailureNotice } from './feedback.tsx';
 import { Form } from './form.tsx';
 import { text } from './text.ts';
+import { Toasts } from './toasts.tsx';
 import './sheet.css';
 
 interface ModalProps {
@@ -34,6 +35,7 @@ export function Modal({ className, labelledBy, onClose, children }: ModalProps):
       onClose={(event) => event.target === event.currentTarget && onClose()}
     >
       {children}
+      <Toasts />
     </dialog>,
     document.body,
   );

@@ -1,18 +1,19 @@
 import { type ReactNode, useEffect } from 'react';
 import type { Locks } from '../../workers/api.ts';
+import { Toasts } from '../components/toasts.tsx';
 import { Outlet, preloadScreens } from '../routing/outlet.tsx';
 import { Redirect } from '../routing/redirect.tsx';
 import { type Route, useRoute } from '../routing/router.ts';
 import { Lock } from '../screens/lock/lock.tsx';
 import { useLoad } from '../state/async.ts';
-import { languageOf, usePreferences } from '../state/preferences.ts';
+import { languageOf, type Preferences, usePreferences } from '../state/preferences.ts';
 import { isPractice, useSession } from '../state/session.ts';
 import { useText } from '../text/catalogue.ts';
 import { ApprovalSheet } from './approval-sheet.tsx';
 import { CrashGuard, Stopped } from './crash-guard.tsx';
 import { isTab, Navigation } from './navigation.tsx';
 import { text } from './text.ts';
-import { Toasts } from './toasts.tsx';
+
 import './frame.css';
 
 const SETUP_SCREENS = ['welcome', 'create', 'prove', 'restore', 'protect'];
@@ -26,6 +27,7 @@ export function App(): ReactNode {
   useEffect(() => {
     document.documentElement.lang = language;
     document.documentElement.dataset.theme = theme;
+    colourBrowserBars(theme);
   }, [language, theme]);
   return (
     <>
@@ -46,6 +48,14 @@ export function App(): ReactNode {
       <Toasts />
     </>
   );
+}
+
+/** The page names a colour for each of the device's themes. A theme that the person chose takes over. */
+function colourBrowserBars(theme: Preferences['theme']): void {
+  for (const meta of document.querySelectorAll<HTMLMetaElement>('meta[name="theme-color"]')) {
+    const own = (meta.dataset.media ??= meta.media);
+    meta.media = theme === 'auto' ? own : own.includes(theme) ? 'all' : 'not all';
+  }
 }
 
 function Setup(): ReactNode {

@@ -1,19 +1,19 @@
 // What goes on behind every screen while the wallet is unlocked. It loads after the lock screen.
 
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { useRate } from '../amounts/rate.ts';
 import { useLaunchInput } from '../device/launch.ts';
 import { navigate } from '../routing/router.ts';
 import { Arrival } from '../screens/arrival/arrival.tsx';
-import { linkState } from '../screens/home/link-status.tsx';
+import { useLinkState } from '../screens/home/link-status.tsx';
 import { text as homeText } from '../screens/home/text.ts';
 import { followPracticeNode } from '../screens/practice/connect.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { isPractice } from '../state/session.ts';
-import { setStatus, useStatus } from '../state/status.ts';
+import { setStatus } from '../state/status.ts';
 import { announce } from '../state/toasts.ts';
 import { useRevision, useWallet, wallet } from '../state/wallet.ts';
-import { useLoad } from '../state/async.ts';
+import { useLoad, useTicks } from '../state/async.ts';
 import { textNow } from '../text/catalogue.ts';
 import { secondsOf } from '../text/formats.ts';
 
@@ -36,7 +36,7 @@ function useLinkStatus(): void {
   const status = useWallet(() => wallet.status(), ['status']).value;
   useEffect(() => setStatus(status), [status]);
   useEffect(() => () => setStatus(undefined), []);
-  const state = useStatus(({ status: known, lost }) => (lost ? 'offline' : known && linkState(known)));
+  const state = useLinkState();
   useEffect(() => {
     if (state === 'online' || state === 'offline') announce(textNow(homeText).links[state]);
   }, [state]);
@@ -44,15 +44,13 @@ function useLinkStatus(): void {
 
 function useExchangeRate(): void {
   const currency = usePreferences((preferences) => preferences.currency);
-  const [minutes, setMinutes] = useState(0);
-  useEffect(() => {
-    const timer = setInterval(() => setMinutes((count) => count + 1), RATE_EVERY_MS);
-    return () => clearInterval(timer);
-  }, []);
-  const rate = useLoad(
+  const { value: rate, failure } = useLoad(
     async () => (currency ? wallet.rate(currency) : undefined),
     currency,
-    minutes + useRevision(['status']),
-  ).value;
-  useEffect(() => useRate.setState({ rate: rate && { ...rate, time: secondsOf(rate.at) } }), [rate]);
+    useTicks(RATE_EVERY_MS) + useRevision(['status']),
+  );
+  useEffect(
+    () => useRate.setState({ rate: rate && { ...rate, time: secondsOf(rate.at) }, failure }),
+    [rate, failure],
+  );
 }

@@ -43,19 +43,25 @@ export function startRouter(): void {
   readLocation();
 }
 
-/** How many of the app's own entries lie behind this one. */
-function depth(): number {
-  return (history.state as { depth?: number } | null)?.depth ?? 0;
+/** The address of the entry behind this one, if that is the app's own. */
+function cameFrom(): string | undefined {
+  return (history.state as { from?: string } | null)?.from;
 }
 
 export function navigate(path: string, { replace = false } = {}): void {
-  if (replace || location.hash === `#${path}`) history.replaceState({ depth: depth() }, '', `#${path}`);
-  else history.pushState({ depth: depth() + 1 }, '', `#${path}`);
+  if (replace || location.hash === `#${path}`) history.replaceState({ from: cameFrom() }, '', `#${path}`);
+  else history.pushState({ from: location.hash }, '', `#${path}`);
   readLocation();
 }
 
 /** Goes back, or to `fallback` when going back would leave the app. */
 export function goBack(fallback: string): void {
-  if (depth() > 0) history.back();
+  if (cameFrom() !== undefined) history.back();
   else navigate(fallback, { replace: true });
+}
+
+/** Ends a flow, without leaving it or a second home screen behind for the back button. */
+export function goHome(): void {
+  if (cameFrom() !== undefined && parseRoute(cameFrom()!).name === 'home') history.back();
+  else navigate('/', { replace: true });
 }

@@ -60,3 +60,35 @@ export function useAction<Args extends unknown[]>(act: (...args: Args) => Promis
   }
   return { run: (...args) => void run(args), busy, failure, clear: () => setFailure(undefined) };
 }
+
+/** Grows by one every `everyMs`: a revision for what changes with the clock. */
+export function useTicks(everyMs: number): number {
+  const [ticks, setTicks] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => setTicks((count) => count + 1), everyMs);
+    return () => clearInterval(timer);
+  }, [everyMs]);
+  return ticks;
+}
+
+/** True once `active` has held for `ms`. */
+export function useAfter(ms: number, active = true): boolean {
+  const [passed, setPassed] = useState(false);
+  useEffect(() => {
+    if (!active) return undefined;
+    const timer = setTimeout(() => setPassed(true), ms);
+    return () => {
+      clearTimeout(timer);
+      setPassed(false);
+    };
+  }, [ms, active]);
+  return passed && active;
+}
+
+/** Longer than the gap in a double tap. */
+const SETTLE_MS = 600;
+
+/** False for a moment after a screen opens, so that the second tap of a pair cannot spend on what it has not shown. */
+export function useSettled(active = true): boolean {
+  return useAfter(SETTLE_MS, active);
+}

@@ -11,12 +11,15 @@ export interface Preferences {
   /** An ISO 4217 code to show prices in, or empty for none. */
   readonly currency: string;
   readonly hideBalance: boolean;
+  /** How long the node may go on trying a payment. */
+  readonly retrySeconds: number;
   /** Banners that the person has closed for good. */
   readonly dismissed: readonly string[];
 }
 
 const STORAGE_KEY = 'tender.preferences';
 const VERSION = 1;
+export const RETRY_SECONDS: readonly number[] = [15, 30, 60, 120, 300];
 
 function oneOf<const Value>(value: unknown, fallback: Value, ...others: Value[]): Value {
   return others.find((other) => other === value) ?? fallback;
@@ -31,13 +34,14 @@ function stored(): Record<string, unknown> {
 }
 
 export const usePreferences = create<Preferences>(() => {
-  const { language, theme, unit, currency, hideBalance, dismissed } = stored();
+  const { language, theme, unit, currency, hideBalance, retrySeconds, dismissed } = stored();
   return {
     language: oneOf(language, 'auto', 'en', 'es'),
     theme: oneOf(theme, 'auto', 'light', 'dark'),
     unit: oneOf(unit, 'sat', 'btc'),
     currency: typeof currency === 'string' && /^[A-Z]{3}$/.test(currency) ? currency : '',
     hideBalance: hideBalance === true,
+    retrySeconds: oneOf<number>(retrySeconds, 60, ...RETRY_SECONDS),
     dismissed: Array.isArray(dismissed) ? dismissed.map(String) : [],
   };
 });

@@ -16,4 +16,8 @@ export function toast(message: string): void {
 /** Read aloud only: for a change that the eye sees anyway. */
 export function announce(message: string): void {
   useToasts.setState({ spoken: message });
+  setTimeout(
+    () => useToasts.setState(({ spoken }) => ({ spoken: spoken === message ? undefined : spoken })),
+    SHOWN_MS,
+  );
 }

@@ -20,7 +20,6 @@ function publish(): void {
 }
 
 onChange((change) => {
-  if (change?.topic === 'recovery') return;
   if (changed.size === 0) setTimeout(publish, GATHER_MS);
   changed.add(change?.topic ?? 'all');
 });

@@ -13,6 +13,8 @@ export interface Formats {
   dateTime(time: number): string;
   /** The time of day for today, with the day for this year, else the date. */
   moment(time: number): string;
+  /** From one time to another: with the time of day where they are close. */
+  span(from: number, to: number): string;
   /** "3 minutes ago", "in 2 days". */
   relative(time: number): string;
   duration(seconds: number): string;
@@ -40,7 +42,7 @@ function inLargestUnit(seconds: number): [number, Intl.RelativeTimeFormatUnit] {
 
 /** A stranger's offer can name a time that `Date` cannot hold. */
 function toDate(time: number): Date {
-  return new Date(Math.min(time * 1000, 8.64e15));
+  return new Date(Math.max(-8.64e15, Math.min(time * 1000, 8.64e15)));
 }
 
 function dateFormat(locale: string, options: Intl.DateTimeFormatOptions): (time: number) => string {
@@ -69,6 +71,13 @@ function createFormats(locale: string): Formats {
       const [then, now] = [toDate(time), new Date()];
       if (then.getFullYear() !== now.getFullYear()) return date(time);
       return then.toDateString() === now.toDateString() ? clock(time) : dayAndClock(time);
+    },
+    span(from, to) {
+      const options = {
+        dateStyle: 'medium',
+        timeStyle: to - from < 2 * 86_400 ? 'short' : undefined,
+      } as const;
+      return new Intl.DateTimeFormat(locale, options).formatRange(toDate(from), toDate(Math.max(from, to)));
     },
     relative(time) {
       const [count, unit] = inLargestUnit(time - nowSeconds());

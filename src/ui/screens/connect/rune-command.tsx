@@ -6,14 +6,14 @@ import { Await, FailureNotice } from '../../components/feedback.tsx';
 import { SelectField, Toggle } from '../../components/fields.tsx';
 import { Disclosure } from '../../components/list.tsx';
 import { useAction, useLoad } from '../../state/async.ts';
-import { useSession } from '../../state/session.ts';
+import { useNetwork } from '../../state/session.ts';
 import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { text } from './text.ts';
 
-export function NetworkField(): ReactNode {
+export function NetworkField({ hint }: { hint?: string }): ReactNode {
   const t = useText(text);
-  const network = useSession((session) => (session.state === 'unlocked' ? session.network : 'mainnet'));
+  const network = useNetwork();
   const change = useAction((chosen: Network) => api.session.useNetwork(chosen));
   const options = (Object.keys(t.networks) as Network[]).map((value) => ({
     value,
@@ -21,7 +21,7 @@ export function NetworkField(): ReactNode {
   }));
   return (
     <>
-      <SelectField label={t.network} value={network} options={options} onChange={change.run} />
+      <SelectField label={t.network} hint={hint} value={network} options={options} onChange={change.run} />
       <FailureNotice failure={change.failure} />
     </>
   );

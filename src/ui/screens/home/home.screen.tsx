@@ -11,14 +11,14 @@ import { Screen, Section } from '../../components/screen.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
 import { Link } from '../../routing/link.tsx';
 import { setPreferences, usePreferences } from '../../state/preferences.ts';
-import { isPractice, useSession } from '../../state/session.ts';
+import { isPractice, useNetwork } from '../../state/session.ts';
 import { useStatus } from '../../state/status.ts';
 import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { secondsOf, useFormats } from '../../text/formats.ts';
 import { PaymentList } from '../activity/payment-list.tsx';
 import { Banners } from './banners.tsx';
-import { LinkNotice, linkState, NeedsNode } from './link-status.tsx';
+import { LinkNotice, NeedsNode, useLinkState } from './link-status.tsx';
 import { text } from './text.ts';
 import { Unfinished } from './unfinished.tsx';
 import './home.css';
@@ -59,21 +59,17 @@ export default function Home(): ReactNode {
 function Balance(): ReactNode {
   const t = useText(text);
   const formats = useFormats();
-  const { status, lost } = useStatus();
+  const { status } = useStatus();
   const balance = useWallet(() => wallet.balance(), ['balance', 'status']).value;
   const hidden = usePreferences((preferences) => preferences.hideBalance);
-  const network = useSession((session) => session.state === 'unlocked' && session.network);
-  const state = lost || !status ? 'offline' : linkState(status);
+  const network = useNetwork();
+  const state = useLinkState();
   const shown = hidden ? undefined : balance;
   return (
     <Banknote className="balance">
       <div className="balance-top">
         <h2 className="muted small">
-          {isPractice
-            ? t.practiceBalance
-            : network === 'mainnet'
-              ? t.balance
-              : t.testBalance(String(network))}
+          {isPractice ? t.practiceBalance : network === 'mainnet' ? t.balance : t.testBalance(network)}
         </h2>
         <IconButton
           icon={hidden ? EyeOff : Eye}

@@ -1,6 +1,6 @@
 import { Clock, Repeat } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { DraftIntent } from '../../../core/wallet/paying/intent.ts';
+import type { DraftIntent, Intent } from '../../../core/wallet/paying/intent.ts';
 import { Amount } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';
 import { FailureNotice } from '../../components/feedback.tsx';
@@ -14,18 +14,29 @@ import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { secondsOf, useFormats } from '../../text/formats.ts';
 import { startPaying } from '../pay/start.ts';
+import { RefundRow } from '../refunds/refunds.screen.tsx';
+import { useRefunds } from '../refunds/standing.ts';
+import { useSubscriptions } from '../subscriptions/standing.ts';
 import { text } from './text.ts';
 
-/** Saved payments and subscriptions that are due: none goes out without the person. */
+function isShownNowhereElse(intent: Intent): boolean {
+  if (intent.status === 'draft') return true;
+  // A keysend has no hash until the node has made one, so it is not yet in the history.
+  if (intent.status !== 'quoted') return intent.quote.paymentHash === undefined;
+  return !intent.quote.series?.counter && !intent.order.text.startsWith('lnr');
+}
+
+/** Saved payments, subscriptions that are due, and codes that can still take money out. */
 export function Unfinished(): ReactNode {
   const t = useText(text);
   const formats = useFormats();
   const [opened, setOpened] = useState<DraftIntent>();
   const intents = useWallet(() => wallet.payments.open(), ['payments']).value ?? [];
-  const subscriptions = useWallet(() => wallet.subscriptions.list(), ['subscriptions', 'status']).value ?? [];
-  const unsent = intents.filter((intent) => intent.status === 'draft' || intent.status === 'quoted');
+  const subscriptions = useSubscriptions().value ?? [];
+  const refunds = useRefunds().value?.filter(({ status }) => status === 'open') ?? [];
+  const unsent = intents.filter(isShownNowhereElse);
   const due = subscriptions.filter(({ status }) => status === 'due');
-  if (unsent.length + due.length === 0) return null;
+  if (unsent.length + due.length + refunds.length === 0) return null;
   return (
     <Section title={t.waiting}>
       <List>
@@ -36,8 +47,11 @@ export function Unfinished(): ReactNode {
             tone="warn"
             title={<Untrusted text={terms.description || t.subscription} />}
             detail={t.due}
-            to="/subscriptions"
+            to={pathTo('subscription', id)}
           />
+        ))}
+        {refunds.map((refund) => (
+          <RefundRow key={refund.id} refund={refund} />
         ))}
         {unsent.map((intent) => {
           const { amountMsat, description } =
@@ -47,8 +61,10 @@ export function Unfinished(): ReactNode {
               key={intent.id}
               icon={Clock}
               tone="warn"
-              title={<Untrusted text={description || t.savedPayment} />}
-              detail={`${t.notSent} · ${formats.moment(secondsOf(intent.createdAt))}`}
+              title={
+                <Untrusted text={description || (intent.status === 'pending' ? t.payment : t.savedPayment)} />
+              }
+              detail={`${intent.status === 'pending' ? t.pending : t.notSent} · ${formats.moment(secondsOf(intent.createdAt))}`}
               value={amountMsat !== undefined && <Amount msat={amountMsat} />}
               {...(intent.status === 'draft'
                 ? { onClick: () => setOpened(intent) }

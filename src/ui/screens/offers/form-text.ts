@@ -45,12 +45,15 @@ export const text = defineText(
     baseAbout: 'Leave it empty and each payer starts with their first payment.',
     proportional: 'Charge only for the time left',
     proportionalAbout: 'For someone who joins in the middle of a period.',
+    optional: 'Allow a single payment',
+    optionalAbout: 'A wallet without subscriptions can then pay once.',
     hoursBefore: 'Hours early',
     hoursAfter: 'Hours late',
     windowAbout:
       'How far from its start a period may be paid. If empty: during that period or the one before.',
     faults: {
       count: 'Use a whole number, 1 or more.',
+      periods: 'Use a whole number, 2 or more.',
       hours: 'Use a whole number of hours.',
       future: 'Choose a time in the future.',
     },
@@ -117,12 +120,15 @@ export const text = defineText(
     baseAbout: 'Si lo dejas vacío, cada persona empieza con su primer pago.',
     proportional: 'Cobrar solo el tiempo restante',
     proportionalAbout: 'Para quien entra a mitad de un periodo.',
+    optional: 'Permitir un pago suelto',
+    optionalAbout: 'Así una cartera sin suscripciones puede pagar una vez.',
     hoursBefore: 'Horas antes',
     hoursAfter: 'Horas después',
     windowAbout:
       'A qué distancia de su inicio se puede pagar un periodo. Si está vacío: durante ese periodo o el anterior.',
     faults: {
       count: 'Usa un número entero, 1 o más.',
+      periods: 'Usa un número entero, 2 o más.',
       hours: 'Usa un número entero de horas.',
       future: 'Elige un momento futuro.',
     },

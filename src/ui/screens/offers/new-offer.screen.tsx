@@ -4,11 +4,12 @@ import { FailureNotice } from '../../components/feedback.tsx';
 import { Choices, SelectField, TextField, type TextFieldProps, Toggle } from '../../components/fields.tsx';
 import { Disclosure } from '../../components/list.tsx';
 import { Screen } from '../../components/screen.tsx';
-import { navigate, pathTo } from '../../routing/router.ts';
+import { navigate, pathTo, type ScreenProps } from '../../routing/router.ts';
 import { useAction, useLoad } from '../../state/async.ts';
 import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { nowSeconds } from '../../text/formats.ts';
+import { NeedsNode, useLinkState } from '../home/link-status.tsx';
 import { text } from './form-text.ts';
 import { EMPTY_FORM, faultsOf, type FormFaults, type OfferForm, termsOf, UNITS } from './offer-form.ts';
 import { usePriceDraft } from './price-field.tsx';
@@ -25,12 +26,13 @@ interface Binding {
   readonly toggle: (key: KeysOf<boolean>) => { checked: boolean; onChange: (checked: boolean) => void };
 }
 
-export default function NewOffer(): ReactNode {
+export default function NewOffer({ args: [heldBy] }: ScreenProps): ReactNode {
   const t = useText(text);
   const { fields: priceFields, price, settled } = usePriceDraft();
   const [form, setForm] = useState(EMPTY_FORM);
   const [faults, setFaults] = useState<FormFaults>({});
-  const [holder, setHolder] = useState<'wallet' | 'node'>('wallet');
+  const [holder, setHolder] = useState<'wallet' | 'node'>(heldBy === 'node' ? 'node' : 'wallet');
+  const link = useLinkState();
   const [introducer, setIntroducer] = useState<string>();
   const change = (changed: Partial<OfferForm>): void => setForm({ ...form, ...changed });
   const binding: Binding = {
@@ -53,6 +55,12 @@ export default function NewOffer(): ReactNode {
       : wallet.offers.create({ ...options, ...(await routeChoice(introducer)) }));
     navigate(pathTo('offer', offer.id), { replace: true });
   });
+  if (link === 'none')
+    return (
+      <Screen title={t.title} back="/offers">
+        <NeedsNode />
+      </Screen>
+    );
   const footer = (
     <Button submit kind="primary" busy={create.busy} disabled={!settled}>
       {t.create}
@@ -66,7 +74,7 @@ export default function NewOffer(): ReactNode {
         <Disclosure title={t.moreTerms} open={Object.keys(faults).length > 0 || undefined}>
           <MoreTerms {...binding} />
         </Disclosure>
-        <Disclosure title={t.availability}>
+        <Disclosure title={t.availability} open={heldBy === 'node' || undefined}>
           <HolderChoice value={holder} onChange={setHolder} />
           {holder === 'wallet' && <StartChoice introducer={introducer} onChange={setIntroducer} />}
         </Disclosure>
@@ -122,7 +130,9 @@ function Recurrence({ form, field, toggle, change }: Binding): ReactNode {
       </div>
       <TextField inputMode="numeric" label={t.periods} hint={t.noLimit} {...field('periods')} />
       <TextField type="datetime-local" label={t.base} hint={t.baseAbout} {...field('base')} />
-      {form.base !== '' && (
+      {form.base === '' ? (
+        <Toggle label={t.optional} hint={t.optionalAbout} {...toggle('optional')} />
+      ) : (
         <Toggle label={t.proportional} hint={t.proportionalAbout} {...toggle('proportional')} />
       )}
       <div className="columns">

@@ -16,6 +16,7 @@ export interface OfferForm {
   readonly unit: keyof typeof UNITS;
   readonly base: string;
   readonly proportional: boolean;
+  readonly optional: boolean;
   readonly periods: string;
   readonly hoursBefore: string;
   readonly hoursAfter: string;
@@ -34,6 +35,7 @@ export const EMPTY_FORM: OfferForm = {
   unit: 'months',
   base: '',
   proportional: false,
+  optional: false,
   periods: '',
   hoursBefore: '',
   hoursAfter: '',
@@ -50,7 +52,7 @@ export const UNITS = {
   years: ['months', 12],
 } as const;
 
-export type FormFault = 'count' | 'hours' | 'future';
+export type FormFault = 'count' | 'periods' | 'hours' | 'future';
 export type FormFaults = Partial<Record<keyof OfferForm, FormFault>>;
 
 const isCount = (typed: string): boolean => /^0*[1-9]\d{0,8}$/.test(typed.trim());
@@ -64,7 +66,9 @@ export function faultsOf(form: OfferForm, now: number): FormFaults {
     ...(form.several && form.quantityMax !== '' && !isCount(form.quantityMax) && { quantityMax: 'count' }),
     ...((secondsAt(form.expires) ?? Infinity) <= now && { expires: 'future' }),
     ...(form.repeats && !isCount(form.every) && { every: 'count' }),
-    ...(form.repeats && form.periods !== '' && !isCount(form.periods) && { periods: 'count' }),
+    ...(form.repeats &&
+      form.periods !== '' &&
+      !(isCount(form.periods) && Number(form.periods) > 1) && { periods: 'periods' }),
     ...(hasWindow && !isHours(form.hoursBefore) && { hoursBefore: 'hours' }),
     ...(hasWindow && !isHours(form.hoursAfter) && { hoursAfter: 'hours' }),
   };
@@ -75,6 +79,7 @@ function recurrenceOf({
   unit,
   base,
   proportional,
+  optional,
   periods,
   hoursBefore,
   hoursAfter,
@@ -85,6 +90,7 @@ function recurrenceOf({
     unit: counted,
     base: secondsAt(base),
     proportional: proportional && base !== '',
+    optional: optional && base === '',
     limit: periods === '' ? undefined : Number(periods) - 1,
     payWindow:
       hoursBefore === ''

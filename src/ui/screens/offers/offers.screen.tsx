@@ -1,16 +1,18 @@
-import { BookOpen, CreditCard, Plus, QrCode, Repeat, Server, Tag } from 'lucide-react';
+import { CreditCard, Plus, QrCode, Repeat, Server, Tag } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { OfferView } from '../../../core/wallet/offers/view.ts';
 import { Button } from '../../components/button.tsx';
-import { Empty, Notice } from '../../components/feedback.tsx';
+import { Waiting } from '../../components/feedback.tsx';
 import { List, Row } from '../../components/list.tsx';
 import { AwaitRows } from '../../components/paged-rows.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
 import { pathTo } from '../../routing/router.ts';
+import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
+import { NeedsNode } from '../home/link-status.tsx';
 import { useOffers } from './book.ts';
-import { standingOf, useOfferName } from './standing.tsx';
+import { standingOf, StoppedOffers, useOfferName } from './standing.tsx';
 import { PriceTag } from './terms.tsx';
 import { text } from './text.ts';
 
@@ -19,7 +21,8 @@ const ICONS = { default: QrCode, terms: Tag, compact: CreditCard, node: Server }
 export default function Offers(): ReactNode {
   const t = useText(text);
   const offers = useOffers({ cardsOnly: false });
-  const stopped = offers.rows?.filter((offer) => standingOf(offer) === 'broken').length ?? 0;
+  // Asking for the default offer enters it in the book.
+  const hasNoNode = useWallet(() => wallet.offers.default(), ['status']).failure?.code === 'NoNode';
   const footer = (
     <div className="columns">
       <Button icon={CreditCard} to="/cards">
@@ -30,15 +33,11 @@ export default function Offers(): ReactNode {
       </Button>
     </div>
   );
-  const empty = (
-    <Empty icon={BookOpen} title={t.emptyTitle}>
-      {t.emptyAbout}
-    </Empty>
-  );
+
   return (
     <Screen title={t.title} footer={footer}>
-      {stopped > 0 && <Notice tone="warn">{t.someStopped(stopped)}</Notice>}
-      <AwaitRows paged={offers} empty={empty}>
+      <StoppedOffers offers={offers.rows} />
+      <AwaitRows paged={offers} empty={hasNoNode ? <NeedsNode /> : <Waiting />}>
         {(rows) => (
           <List>
             {rows.map((offer) => (
@@ -47,6 +46,7 @@ export default function Offers(): ReactNode {
           </List>
         )}
       </AwaitRows>
+      {offers.rows?.length === 1 && <p className="field-note">{t.about}</p>}
     </Screen>
   );
 }

@@ -5,7 +5,8 @@ import type { ReactNode } from 'react';
 import type { OfferView } from '../../../core/wallet/offers/view.ts';
 import { Button } from '../../components/button.tsx';
 import { FailureNotice, Notice } from '../../components/feedback.tsx';
-import { pathTo } from '../../routing/router.ts';
+import { Link } from '../../routing/link.tsx';
+import { navigate, pathTo, useRoute } from '../../routing/router.ts';
 import { useAction } from '../../state/async.ts';
 import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
@@ -30,7 +31,11 @@ export function Availability({ offer }: { offer: OfferView }): ReactNode {
   return (
     <p className="muted small">
       <Icon size={14} aria-hidden />
-      {t.payable[offer.payable]}
+      {offer.payable === 'while-open' && offer.start !== 'public-node' ? (
+        <Link to="/away">{t.payable[offer.payable]}</Link>
+      ) : (
+        t.payable[offer.payable]
+      )}
     </p>
   );
 }
@@ -40,16 +45,27 @@ export function OfferNotices({ offer }: { offer: OfferView }): ReactNode {
   const t = useText(text);
   const formats = useFormats();
   const resume = useAction(() => wallet.offers.resume(offer.id));
+  const renew = useAction(async () => {
+    const { id } = await wallet.offers.rotate(offer.id);
+    if (useRoute.getState().name === 'offer') navigate(pathTo('offer', id), { replace: true });
+  });
   const { state, ended, problem, replacedBy } = offer;
   const resumeButton = (words: string): ReactNode => (
     <Button compact busy={resume.busy} onClick={resume.run}>
       {words}
     </Button>
   );
-  const successor = replacedBy && (
+  const successor = replacedBy ? (
     <Button compact to={pathTo('offer', replacedBy)}>
       {t.seeSuccessor}
     </Button>
+  ) : (
+    offer.kind !== 'node' &&
+    !ended && (
+      <Button compact busy={renew.busy} onClick={renew.run}>
+        {t.renew}
+      </Button>
+    )
   );
   return (
     <>
@@ -81,7 +97,33 @@ export function OfferNotices({ offer }: { offer: OfferView }): ReactNode {
           {t.problems[problem]}
         </Notice>
       )}
-      <FailureNotice failure={resume.failure} />
+      <FailureNotice failure={resume.failure ?? renew.failure} />
     </>
+  );
+}
+
+export function StoppedOffers({
+  offers = [],
+  linked,
+}: {
+  offers: readonly OfferView[] | undefined;
+  linked?: boolean;
+}): ReactNode {
+  const t = useText(text);
+  const count = offers.filter((offer) => standingOf(offer) === 'broken').length;
+  if (count === 0) return null;
+  return (
+    <Notice
+      tone="warn"
+      actions={
+        linked && (
+          <Button compact to="/offers">
+            {t.seeWhich}
+          </Button>
+        )
+      }
+    >
+      {t.someStopped(count)}
+    </Notice>
   );
 }

@@ -5,9 +5,10 @@ export const text = defineText(
     title: 'Offers',
     cards: 'Cards',
     newOffer: 'New offer',
-    emptyTitle: 'No offers yet',
-    emptyAbout: 'An offer is a code that people can pay again and again.',
-    someStopped: (count: number) => `Offers that have stopped working: ${count}. Open one to see why.`,
+    about:
+      'An offer is a code that people can pay again and again. Make one for each thing you sell, or each place you share it.',
+    someStopped: (count: number) =>
+      count === 1 ? 'One offer has stopped working.' : `${count} offers have stopped working.`,
     kinds: { default: 'My offer', terms: 'Offer', compact: 'Card', node: 'Offer on my node' },
     standings: {
       always: 'Always payable',
@@ -35,6 +36,8 @@ export const text = defineText(
     revokedAbout: 'This code can never be paid again.',
     graceUntil: (time: string) => `It still takes payments until ${time}.`,
     seeSuccessor: 'See its replacement',
+    renew: 'Make a new code',
+    seeWhich: 'See which',
     notInForce: 'Not yet in force',
     notInForceAbout: 'Your node has not confirmed this, and may still take payments on this code.',
     problems: {
@@ -68,9 +71,10 @@ export const text = defineText(
     title: 'Ofertas',
     cards: 'Tarjetas',
     newOffer: 'Nueva oferta',
-    emptyTitle: 'Aún no hay ofertas',
-    emptyAbout: 'Una oferta es un código que se puede pagar una y otra vez.',
-    someStopped: (count) => `Ofertas que han dejado de funcionar: ${count}. Abre una para ver por qué.`,
+    about:
+      'Una oferta es un código que se puede pagar una y otra vez. Crea una para cada cosa que vendas o cada sitio donde la compartas.',
+    someStopped: (count) =>
+      count === 1 ? 'Una oferta ha dejado de funcionar.' : `${count} ofertas han dejado de funcionar.`,
     kinds: { default: 'Mi oferta', terms: 'Oferta', compact: 'Tarjeta', node: 'Oferta en mi nodo' },
     standings: {
       always: 'Siempre disponible',
@@ -98,6 +102,8 @@ export const text = defineText(
     revokedAbout: 'Este código no se podrá pagar nunca más.',
     graceUntil: (time) => `Sigue aceptando pagos hasta el ${time}.`,
     seeSuccessor: 'Ver su sustituta',
+    renew: 'Crear un código nuevo',
+    seeWhich: 'Ver cuáles',
     notInForce: 'Aún no está en vigor',
     notInForceAbout: 'Tu nodo no lo ha confirmado y todavía puede aceptar pagos con este código.',
     problems: {

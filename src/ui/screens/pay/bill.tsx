@@ -18,9 +18,9 @@ export function Bill({ description, payee, children }: BillProps): ReactNode {
     <div className="bill stack centered">
       {children}
       {description && (
-        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a keyboard must be able to scroll it
         <p
           className="bill-description"
+          // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a keyboard must be able to scroll it
           tabIndex={description.length > 30 || description.includes('\n') ? 0 : undefined}
         >
           <Untrusted multiline text={description} />

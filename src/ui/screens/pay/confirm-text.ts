@@ -31,6 +31,7 @@ export const text = defineText(
     overBalance: (spendable: string) =>
       `Your node can send ${spendable} right now, so this will probably fail.`,
     offline: 'Your node is out of reach. Nothing is sent until you confirm again.',
+    details: 'Details',
     route: 'Route',
     yourNode: 'Your node',
     hiddenHop: 'Hidden node',
@@ -85,6 +86,7 @@ export const text = defineText(
     dearRate: (percent) => `El destinatario pide un ${percent} más de lo que da el cambio de tu nodo.`,
     overBalance: (spendable) => `Ahora tu nodo puede enviar ${spendable}, así que probablemente fallará.`,
     offline: 'Tu nodo no está accesible. No se envía nada hasta que vuelvas a confirmar.',
+    details: 'Detalles',
     route: 'Ruta',
     yourNode: 'Tu nodo',
     hiddenHop: 'Nodo oculto',

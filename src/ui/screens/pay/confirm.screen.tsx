@@ -23,5 +23,11 @@ export default function Confirm({ args: [id = ''] }: ScreenProps): ReactNode {
   if (intent.status === 'draft') return <Redirect from="confirm" to="/" />;
   if (intent.status === 'paid') return <Paid intent={intent} />;
   if (intent.status === 'pending') return <Pending intent={intent} />;
-  return <QuoteForm key={intent.status} intent={intent} onSettled={loaded.reload} />;
+  return (
+    <QuoteForm
+      key={`${intent.status} ${intent.quote.paymentHash}`}
+      intent={intent}
+      onSettled={loaded.reload}
+    />
+  );
 }

@@ -1,28 +1,23 @@
 import { Check, LoaderCircle } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { PaidIntent, PendingIntent } from '../../../core/wallet/paying/intent.ts';
 import { Amount, useAmountWords } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';
 import { Notice } from '../../components/feedback.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { useBusy } from '../../device/busy.ts';
-import { navigate, pathTo } from '../../routing/router.ts';
+import { goHome, pathTo } from '../../routing/router.ts';
+import { useAfter } from '../../state/async.ts';
 import { useText } from '../../text/catalogue.ts';
 import { Bill } from './bill.tsx';
 import { text } from './confirm-text.ts';
 
 const USUAL_WAIT_MS = 4000;
 
-const goHome = (): void => navigate('/', { replace: true });
-
-export function Pending({ intent: { quote, sending } }: { intent: PendingIntent }): ReactNode {
+export function Pending({ intent: { quote } }: { intent: PendingIntent }): ReactNode {
   const t = useText(text);
-  const [slow, setSlow] = useState(false);
+  const slow = useAfter(USUAL_WAIT_MS);
   useBusy();
-  useEffect(() => {
-    const timer = setTimeout(() => setSlow(true), sending.sentAt + USUAL_WAIT_MS - Date.now());
-    return () => clearTimeout(timer);
-  }, [sending.sentAt]);
   return (
     <Screen title={slow ? t.pending : t.sending} footer={slow && <Button onClick={goHome}>{t.leave}</Button>}>
       <div className="outcome stack centered">

@@ -6,11 +6,11 @@ import { Price, useAmountWords } from '../../amounts/amount.tsx';
 import { Button, IconButton } from '../../components/button.tsx';
 import { FailureNotice, Notice } from '../../components/feedback.tsx';
 import { TextField } from '../../components/fields.tsx';
-import { Disclosure, Fact, Facts } from '../../components/list.tsx';
+import { Disclosure, Facts } from '../../components/list.tsx';
 import { Card, Screen } from '../../components/screen.tsx';
 import { Redirect } from '../../routing/redirect.tsx';
 import { navigate, pathTo } from '../../routing/router.ts';
-import { useAction } from '../../state/async.ts';
+import { useAction, useAfter, useLoad } from '../../state/async.ts';
 import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { useFormats } from '../../text/formats.ts';
@@ -19,9 +19,12 @@ import { ContactSheet } from '../contacts/contact-sheet.tsx';
 import { useIsOffline } from '../home/link-status.tsx';
 import { PriceTag, TermFacts } from '../offers/terms.tsx';
 import { Bill } from './bill.tsx';
+import { Decoded } from './decoded.tsx';
 import { SaveForLater } from './save-for-later.tsx';
-import { type Paying, usePaying } from './start.ts';
+import { type Paying, prepareOrder, usePaying } from './start.ts';
 import { text } from './text.ts';
+
+const USUAL_ANSWER_MS = 4000;
 
 export default function Pay(): ReactNode {
   const { paying } = usePaying();
@@ -60,12 +63,13 @@ function Order({ order: given, review, draftId }: Paying): ReactNode {
   };
   const shown = useIsShown();
   const prepare = useAction(async () => {
-    const { id } = await wallet.payments.prepare(order, { id: draftId });
+    const { id } = await prepareOrder(order, draftId);
     // An answer can take a minute, and the person may have gone elsewhere by then.
     if (!shown.current) return draftId ?? wallet.payments.discard(id);
     usePaying.setState({ paying: { order, review, draftId } });
     return navigate(pathTo('confirm', id), { replace: true });
   });
+  const slow = useAfter(USUAL_ANSWER_MS, prepare.busy);
   const footer = offline ? (
     <SaveForLater order={complete ? order : undefined} id={draftId} />
   ) : (
@@ -107,6 +111,7 @@ function Order({ order: given, review, draftId }: Paying): ReactNode {
         {terms.price && 'msat' in terms.price && <Price msat={terms.price.msat} />}
         {terms.price && terms.quantityMax !== undefined && <span className="muted small">{t.each}</span>}
       </Bill>
+      {kind === 'offer' && <OwnOffer code={given.text} />}
       {!terms.price && <AmountField large label={t.amount} hint={range} draft={amount} />}
       {terms.quantityMax !== undefined && (
         <Quantity typed={typedQuantity} most={terms.quantityMax} onChange={setQuantity} />
@@ -126,16 +131,16 @@ function Order({ order: given, review, draftId }: Paying): ReactNode {
           </Disclosure>
         )}
         <Disclosure title={t.details}>
-          <Card>
-            <Facts>
-              <Fact label={t.kind}>{t.kinds[kind]}</Fact>
-              <Fact label={t.recipientKey}>{review.nodeId && <code>{review.nodeId}</code>}</Fact>
-            </Facts>
-            {issuer && <p className="muted small">{t.issuerUnchecked}</p>}
-          </Card>
+          {issuer && <p className="field-note">{t.issuerUnchecked}</p>}
+          <Decoded code={given.text} />
         </Disclosure>
       </div>
       {offline && <Notice tone="warn">{t.offline}</Notice>}
+      {slow && (
+        <output>
+          <Notice>{t.stillAsking}</Notice>
+        </output>
+      )}
       <FailureNotice failure={prepare.failure} />
       {saving && (
         <ContactSheet
@@ -144,6 +149,24 @@ function Order({ order: given, review, draftId }: Paying): ReactNode {
         />
       )}
     </Screen>
+  );
+}
+
+/** Scanning one's own card is the quickest way to its page. */
+function OwnOffer({ code }: { code: string }): ReactNode {
+  const t = useText(text);
+  const offer = useLoad(() => wallet.offers.lookUp(code), code).value;
+  return (
+    offer && (
+      <Notice
+        title={t.ownOffer}
+        actions={
+          <Button compact to={pathTo('offer', offer.id)}>
+            {t.openOffer}
+          </Button>
+        }
+      />
+    )
   );
 }
 

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { FailedIntent, Quote, QuotedIntent } from '../../../core/wallet/paying/intent.ts';
 import { AmountField, useAmountDraft } from '../../amounts/amount-field.tsx';
 import { Amount, Price, useAmountWords } from '../../amounts/amount.tsx';
+import { withFee } from '../../amounts/units.ts';
 import { Button, IconButton } from '../../components/button.tsx';
 import { FailureNotice, Notice } from '../../components/feedback.tsx';
 import { Disclosure, Fact, Facts } from '../../components/list.tsx';
@@ -12,7 +13,7 @@ import { Untrusted } from '../../components/untrusted.tsx';
 import { useBusy } from '../../device/busy.ts';
 import { goBack, navigate, pathTo, useRoute } from '../../routing/router.ts';
 import { withApproval } from '../../state/approval.ts';
-import { useAction } from '../../state/async.ts';
+import { useAction, useSettled } from '../../state/async.ts';
 import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { useFormats } from '../../text/formats.ts';
@@ -20,6 +21,7 @@ import { useIsOffline } from '../home/link-status.tsx';
 import { PriceTag } from '../offers/terms.tsx';
 import { Bill } from './bill.tsx';
 import { text } from './confirm-text.ts';
+import { Decoded } from './decoded.tsx';
 import { Attempts, RoutePicture } from './route.tsx';
 import { SaveForLater } from './save-for-later.tsx';
 import { usePaying } from './start.ts';
@@ -68,6 +70,7 @@ export function QuoteForm({
     if (outcome.id !== id) navigate(pathTo('confirm', outcome.id), { replace: true });
   });
   useBusy(pay.busy);
+  const settled = useSettled(!offline);
   const discard = useAction(() => wallet.payments.discard(id).then(() => goBack('/')));
   const { paying } = usePaying();
   const editable =
@@ -76,10 +79,10 @@ export function QuoteForm({
     !(paying.review.kind === 'invoice' && paying.review.terms.price);
   const failed = intent.status === 'failed';
   const footer =
-    offline && !failed && !pay.busy ? (
-      <SaveForLater order={order} id={id} onSaved={keep} />
+    offline && !pay.busy ? (
+      !failed && <SaveForLater order={order} id={id} onSaved={keep} />
     ) : (
-      <Button kind="primary" busy={pay.busy} onClick={pay.run}>
+      <Button kind="primary" busy={pay.busy} held={!settled} onClick={pay.run}>
         {(failed ? t.payAgain : t.pay)(words(quote.amountMsat))}
       </Button>
     );
@@ -117,7 +120,7 @@ export function QuoteForm({
             </button>
           </Fact>
           <Fact label={t.most}>
-            {feeLimitMsat === quote.feeLimitMsat && <Amount msat={quote.mostMsat} />}
+            <Amount msat={withFee(quote.amountMsat, feeLimitMsat)} />
           </Fact>
         </Facts>
       </Card>
@@ -127,6 +130,11 @@ export function QuoteForm({
         <Disclosure title={t.route}>
           <RoutePicture intentId={id} />
         </Disclosure>
+        {quote.invoice && (
+          <Disclosure title={t.details}>
+            <Decoded code={quote.invoice} />
+          </Disclosure>
+        )}
       </div>
       {editingFee && (
         <FeeSheet msat={feeLimitMsat} onChange={setFeeLimit} onClose={() => setEditingFee(false)} />
@@ -157,9 +165,7 @@ function QuoteFacts({ intent: { quote, order } }: { intent: QuotedIntent | Faile
             : (deviation > 0 ? t.above : t.below)(formats.percent(Math.abs(deviation) / 100)))}
       </Fact>
       <Fact label={t.tip}>{order.tipMsat ? <Amount msat={order.tipMsat} /> : undefined}</Fact>
-      <Fact label={t.period}>
-        {series && `${formats.date(series.period.start)} – ${formats.date(series.period.end)}`}
-      </Fact>
+      <Fact label={t.period}>{series && formats.span(series.period.start, series.period.end)}</Fact>
       <Fact label={t.note}>{order.note && <Untrusted text={order.note} />}</Fact>
     </>
   );

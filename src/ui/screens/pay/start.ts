@@ -1,8 +1,9 @@
 import { create } from 'zustand';
-import type { PaymentOrder } from '../../../core/wallet/paying/intent.ts';
+import type { Intent, PaymentOrder } from '../../../core/wallet/paying/intent.ts';
 import type { Review } from '../../../core/wallet/paying/review.ts';
 import { onSession } from '../../../workers/client.ts';
-import { navigate, pathTo } from '../../routing/router.ts';
+import { navigate, pathTo, useRoute } from '../../routing/router.ts';
+import { usePreferences } from '../../state/preferences.ts';
 import { wallet } from '../../state/wallet.ts';
 
 export interface Paying {
@@ -16,12 +17,20 @@ export const usePaying = create<{ paying?: Paying }>(() => ({}));
 
 onSession(({ state }) => state === 'unlocked' || usePaying.setState({}, true));
 
+/** Gets the invoice and its quote. Nothing is paid. */
+export function prepareOrder(order: PaymentOrder, id: string | undefined): Promise<Intent> {
+  return wallet.payments.prepare({ ...order, retrySeconds: usePreferences.getState().retrySeconds }, { id });
+}
+
 /** Opens the right screen for whatever was scanned, or fails with the reason why it cannot be paid. */
 export async function startPaying(
   order: PaymentOrder,
   { replace = false, draftId }: { replace?: boolean; draftId?: string } = {},
 ): Promise<void> {
+  const from = useRoute.getState();
   const review = await wallet.payments.review(order.text);
+  // Looking a name up takes time, and the person may have left.
+  if (useRoute.getState().name !== from.name) return;
   const paying = { order, review, draftId };
   if (review.paymentId) {
     if (draftId) await wallet.payments.discard(draftId);
@@ -29,7 +38,7 @@ export async function startPaying(
   }
   if (review.kind === 'invoice' && review.terms.price) {
     // Nothing is left to choose, and nobody has to be asked.
-    const { id } = await wallet.payments.prepare({ text: order.text }, { id: draftId });
+    const { id } = await prepareOrder({ text: order.text }, draftId);
     usePaying.setState({ paying });
     return navigate(pathTo('confirm', id), { replace });
   }

@@ -5,7 +5,7 @@ import { FailureNotice, Waiting } from '../../components/feedback.tsx';
 import { TextField } from '../../components/fields.tsx';
 import { Scanner } from '../../components/scanner.tsx';
 import { Screen } from '../../components/screen.tsx';
-import { ConfirmSheet } from '../../components/sheet.tsx';
+import { ConfirmSheet, Sheet } from '../../components/sheet.tsx';
 import { TagSheet } from '../../components/tag-sheet.tsx';
 import { takeLaunchInput, useLaunchInput } from '../../device/launch.ts';
 import { nfcSupport } from '../../device/nfc.ts';
@@ -15,17 +15,20 @@ import { useAction } from '../../state/async.ts';
 import { useText } from '../../text/catalogue.ts';
 import { asFailure } from '../../text/failure.ts';
 import { useConnectForm } from '../connect/form.ts';
+import { Decoded } from '../pay/decoded.tsx';
 import { startPaying } from '../pay/start.ts';
 import { textOfTag } from './tag.ts';
 import { text } from './text.ts';
 
 /** A pairing code leads to the connect screen, filled in. Nothing connects until the person says so. */
-async function follow(input: string | Blob): Promise<void> {
+async function follow(input: string | Blob, onProof: (proof: string) => void): Promise<void> {
   const code = typeof input === 'string' ? input : await readFile(input);
   try {
     await startPaying({ text: code }, { replace: true });
   } catch (error) {
-    if (asFailure(error).details.type !== 'connection') throw error;
+    const { type } = asFailure(error).details;
+    if (type === 'payer_proof') return onProof(code);
+    if (type !== 'connection') throw error;
     useConnectForm.setState({ address: code });
     navigate('/connect', { replace: true });
   }
@@ -35,7 +38,8 @@ export default function Scan(): ReactNode {
   const t = useText(text);
   const [sheet, setSheet] = useState<'typed' | 'tag'>();
   const [typed, setTyped] = useState('');
-  const open = useAction(follow);
+  const [proof, setProof] = useState<string>();
+  const open = useAction((input: string | Blob) => follow(input, setProof));
   const launched = useLaunchInput(({ input }) => input);
   const openLaunched = useEffectEvent(() => {
     const input = takeLaunchInput();
@@ -62,12 +66,17 @@ export default function Scan(): ReactNode {
       {sheet === 'tag' && (
         <TagSheet title={t.tap} onTag={(signal) => textOfTag(signal).then(open.run)} onClose={close} />
       )}
+      {proof && (
+        <Sheet title={t.proof} onClose={() => setProof(undefined)}>
+          <Decoded code={proof} />
+        </Sheet>
+      )}
       {sheet === 'typed' && (
         <ConfirmSheet
           title={t.typeTitle}
           action={t.continue}
           disabled={typed.trim() === ''}
-          onConfirm={() => follow(typed)}
+          onConfirm={() => follow(typed, setProof)}
           onClose={close}
         >
           <TextField

@@ -11,6 +11,7 @@ export const text = defineText(
     code: 'Name or code',
     codeAbout: 'A name like name@example.com, an offer, an invoice or a node’s id.',
     continue: 'Continue',
+    proof: 'Proof of a payment',
   },
   // Model-translated.
   {
@@ -23,5 +24,6 @@ export const text = defineText(
     code: 'Nombre o código',
     codeAbout: 'Un nombre como nombre@example.com, una oferta, una factura o el id de un nodo.',
     continue: 'Continuar',
+    proof: 'Prueba de un pago',
   },
 );

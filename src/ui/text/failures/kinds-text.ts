@@ -20,11 +20,11 @@ export const text = defineText(
     InvalidTerms: 'These terms are not valid.',
     StorageFailed: 'This could not be saved.',
     NotPayable: 'Tender cannot pay this.',
-    Expired: 'This has expired. Nothing was paid.',
+
     MissingAmount: 'Enter an amount.',
     InvalidAmount: 'That amount or quantity is not accepted.',
     NoRoute: 'There is no way to reach the recipient. Nothing was paid.',
-    IssuerRefused: 'The recipient refused. Nothing was paid.',
+
     InvoiceMismatch: 'The recipient’s invoice does not match the request. Nothing was paid.',
     PaymentRefused: 'This payment was refused. Nothing was paid.',
     SpendingLimit: 'This is over your spending limit. Nothing was paid.',
@@ -52,11 +52,11 @@ export const text = defineText(
     InvalidTerms: 'Estas condiciones no son válidas.',
     StorageFailed: 'No se pudo guardar.',
     NotPayable: 'Tender no puede pagar esto.',
-    Expired: 'Esto ha caducado. No se ha pagado nada.',
+
     MissingAmount: 'Introduce un importe.',
     InvalidAmount: 'No se acepta ese importe o esa cantidad.',
     NoRoute: 'No hay forma de llegar al destinatario. No se ha pagado nada.',
-    IssuerRefused: 'El destinatario lo rechazó. No se ha pagado nada.',
+
     InvoiceMismatch: 'La factura del destinatario no coincide con la solicitud. No se ha pagado nada.',
     PaymentRefused: 'Este pago fue rechazado. No se ha pagado nada.',
     SpendingLimit: 'Supera tu límite de gasto. No se ha pagado nada.',

@@ -20,7 +20,10 @@ export const text = defineText(
     NoPublicChannel: 'The short form needs a public channel on your node.',
     Empty: 'There is nothing here to read.',
     ObsoleteOffer: 'This offer is in an obsolete format. Its owner must make a new one.',
-    NoResolver: 'To pay a name, first choose who looks names up, in Settings.',
+    NoResolver: 'To pay a name, first choose who looks names up.',
+    Expired: 'This has expired. Nothing was paid.',
+    IssuerRefused: ({ issuerText }: ErrorDetails) =>
+      `The recipient refused, and nothing was paid. They say: “${issuerText}”`,
     NoAnswer: 'The recipient did not answer. Their wallet may be closed. Nothing was paid.',
   },
   // Model-translated.
@@ -40,7 +43,10 @@ export const text = defineText(
     NoPublicChannel: 'La forma corta necesita un canal público en tu nodo.',
     Empty: 'Aquí no hay nada que leer.',
     ObsoleteOffer: 'Esta oferta tiene un formato obsoleto. Su dueño debe crear una nueva.',
-    NoResolver: 'Para pagar a un nombre, elige primero en Ajustes quién busca los nombres.',
+    NoResolver: 'Para pagar a un nombre, elige primero quién busca los nombres.',
+    Expired: 'Esto ha caducado. No se ha pagado nada.',
+    IssuerRefused: ({ issuerText }) =>
+      `El destinatario lo rechazó y no se ha pagado nada. Dice: «${issuerText}»`,
     NoAnswer: 'El destinatario no respondió. Puede que su cartera esté cerrada. No se ha pagado nada.',
   },
 );

@@ -1,0 +1,71 @@
+import { defineText } from '../../text/catalogue.ts';
+
+export const text = defineText(
+  {
+    title: 'Refunds and withdrawals',
+    emptyTitle: 'A code that pays out once',
+    emptyAbout:
+      'Show it to someone, and their wallet collects the money from you. To collect from someone else’s code, scan it.',
+    add: 'New code',
+    refund: 'Refund',
+    withdrawal: 'Withdrawal',
+    statuses: {
+      open: 'Waiting to be claimed',
+      paying: 'Being paid',
+      paid: 'Paid out',
+      withdrawn: 'Taken back',
+      expired: 'Expired',
+    },
+    amount: 'Amount',
+    description: 'Description',
+    descriptionAbout: 'Whoever claims it sees this.',
+    validFor: 'Valid for',
+    warning:
+      'Whoever scans the code first gets the money, without a further question to you. It is paid once, while this app is open.',
+    overOriginal: (original: string) => `This is more than the ${original} that you received.`,
+    create: 'Create code',
+    createFor: (amount: string) => `Create code for ${amount}`,
+    codeLabel: 'QR code that pays out',
+    until: (time: string) => `Pays out once, until ${time}`,
+    showOnly: 'Show this only to the person who is to get the money, and keep this app open.',
+    offlineAbout: 'The code cannot be claimed until your node is back in reach.',
+    feeLimit: 'Fee limit',
+    created: 'Created',
+    original: 'The payment that it gives back',
+    takeBack: 'Take it back',
+  },
+  // Model-translated.
+  {
+    title: 'Reembolsos y retiros',
+    emptyTitle: 'Un código que paga una vez',
+    emptyAbout:
+      'Muéstraselo a alguien y su cartera te cobrará el dinero. Para cobrar el código de otra persona, escanéalo.',
+    add: 'Nuevo código',
+    refund: 'Reembolso',
+    withdrawal: 'Retiro',
+    statuses: {
+      open: 'Pendiente de cobro',
+      paying: 'Pagándose',
+      paid: 'Pagado',
+      withdrawn: 'Anulado',
+      expired: 'Caducado',
+    },
+    amount: 'Importe',
+    description: 'Descripción',
+    descriptionAbout: 'La verá quien lo cobre.',
+    validFor: 'Válido durante',
+    warning:
+      'Quien escanee el código primero se lleva el dinero, sin volver a preguntarte. Se paga una vez, con esta app abierta.',
+    overOriginal: (original) => `Es más que los ${original} que recibiste.`,
+    create: 'Crear código',
+    createFor: (amount) => `Crear código de ${amount}`,
+    codeLabel: 'Código QR que paga',
+    until: (time) => `Paga una vez, hasta: ${time}`,
+    showOnly: 'Muéstralo solo a quien deba recibir el dinero, y mantén esta app abierta.',
+    offlineAbout: 'El código no se puede cobrar hasta que tu nodo vuelva a estar accesible.',
+    feeLimit: 'Comisión máxima',
+    created: 'Creado',
+    original: 'El pago que devuelve',
+    takeBack: 'Anularlo',
+  },
+);
