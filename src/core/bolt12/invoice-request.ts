@@ -1,7 +1,8 @@
 // Invoice requests: a payer's answer to an offer or, published on their own, an offer to pay.
+import { curve } from '../crypto/curve.ts';
 import { equalBytes } from '../wire/bytes.ts';
 import { chainHash } from '../wire/networks.ts';
-import { readRecords, writeRecords, type TlvRecord } from '../wire/tlv.ts';
+import { readRecords, writeRecords } from '../wire/tlv.ts';
 import { fieldError } from './errors.ts';
 import {
   invoiceRequestTlv,
@@ -28,7 +29,12 @@ export function decodeInvoiceRequest(text: string): InvoiceRequest {
 /** Checks the syntax and the signature. Whether it keeps its offer's terms is `checkRequestTerms`. */
 export function readInvoiceRequest(bytes: Uint8Array): InvoiceRequest {
   const records = readRecords(bytes);
-  return checkedRequest(invoiceRequestTlv.fromRecords(records), records);
+  const request = invoiceRequestTlv.fromRecords(records);
+  checkTypeRange(records, (type) => isRequestType(type) || isSignatureType(type));
+  checkRequestFields(request);
+  requireFields(request, ['signature']);
+  checkSignature(request.signature, signatureHash('invoice_request', records), request.invreq_payer_id);
+  return request;
 }
 
 export function encodeInvoiceRequest(request: InvoiceRequest): string {
@@ -40,13 +46,16 @@ export function invoiceRequestHash(request: UnsignedInvoiceRequest): Uint8Array 
   return signatureHash('invoice_request', invoiceRequestTlv.toRecords(request));
 }
 
-/** Adds a signature that was made elsewhere, and checks the result. */
+/** Adds a signature that was made elsewhere, and reads the result as a stranger would. */
 export function attachRequestSignature(
   request: UnsignedInvoiceRequest,
   signature: Uint8Array,
 ): InvoiceRequest {
-  const signed = { ...request, signature };
-  return checkedRequest(signed, invoiceRequestTlv.toRecords(signed));
+  return readInvoiceRequest(invoiceRequestTlv.write({ ...request, signature }));
+}
+
+export function signInvoiceRequest(request: UnsignedInvoiceRequest, payerSecret: Uint8Array): InvoiceRequest {
+  return attachRequestSignature(request, curve().signSchnorr(invoiceRequestHash(request), payerSecret));
 }
 
 /** The bytes that an invoice must repeat. Takes a request or an invoice. */
@@ -56,14 +65,6 @@ export function requestBytes(fields: InvoiceRequestFields): Uint8Array {
 
 export function requestChain(fields: InvoiceRequestFields): Uint8Array {
   return fields.invreq_chain ?? chainHash('mainnet');
-}
-
-function checkedRequest(request: InvoiceRequestFields, records: readonly TlvRecord[]): InvoiceRequest {
-  checkTypeRange(records, (type) => isRequestType(type) || isSignatureType(type));
-  checkRequestFields(request);
-  requireFields(request, ['signature']);
-  checkSignature(request.signature, signatureHash('invoice_request', records), request.invreq_payer_id);
-  return request;
 }
 
 /** The rules that hold for a request's fields wherever they stand, in an invoice too. */

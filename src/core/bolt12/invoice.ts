@@ -1,4 +1,5 @@
 // Invoices: a payee's signed answer to one request.
+import { curve } from '../crypto/curve.ts';
 import { finalNodeId } from '../wire/blinded-path.ts';
 import { equalBytes } from '../wire/bytes.ts';
 import { unknownRequiredBit } from '../wire/features.ts';
@@ -6,6 +7,7 @@ import { readRecords, type TlvRecord } from '../wire/tlv.ts';
 import { fieldError } from './errors.ts';
 import { invoiceTlv, isInvoiceType, isSignatureType, type Having, type InvoiceFields } from './fields.ts';
 import { checkRequestFields, requestBytes, type UnsignedInvoiceRequest } from './invoice-request.ts';
+import { recurrenceOf } from './recurrence.ts';
 import { checkFeatures, checkPaths, checkTypeRange, requireFields } from './rules.ts';
 import { checkSignature, signatureHash } from './signature.ts';
 import { bolt12ToBytes, bytesToBolt12 } from './string.ts';
@@ -45,10 +47,13 @@ export function invoiceHash(invoice: UnsignedInvoice): Uint8Array {
   return signatureHash('invoice', invoiceTlv.toRecords(invoice));
 }
 
-/** Adds a signature that was made elsewhere, and checks the result. */
+/** Adds a signature that was made elsewhere, and reads the result as a stranger would. */
 export function attachInvoiceSignature(invoice: UnsignedInvoice, signature: Uint8Array): Invoice {
-  const signed = { ...invoice, signature };
-  return checkedInvoice(signed, invoiceTlv.toRecords(signed));
+  return readInvoice(invoiceTlv.write({ ...invoice, signature }));
+}
+
+export function signInvoice(invoice: UnsignedInvoice, nodeSecret: Uint8Array): Invoice {
+  return attachInvoiceSignature(invoice, curve().signSchnorr(invoiceHash(invoice), nodeSecret));
 }
 
 /** The start of an invoice: every field of the request but its signatures. */
@@ -92,7 +97,7 @@ function checkedInvoice(invoice: InvoiceFields, records: readonly TlvRecord[]): 
   checkRequestFields(invoice);
   checkFeatures('invoice_features', invoice.invoice_features, ['basic_mpp']);
   checkPaymentPaths(invoice);
-  if (invoice.offer_recurrence_compulsory) requireFields(invoice, ['invoice_recurrence_basetime']);
+  if (recurrenceOf(invoice)) requireFields(invoice, ['invoice_recurrence_basetime']);
   if (invoice.invreq_amount !== undefined && invoice.invoice_amount !== invoice.invreq_amount) {
     throw fieldError(
       'InvoiceMismatch',

@@ -31,11 +31,11 @@ export function readOffer(bytes: Uint8Array): Offer {
   return offer;
 }
 
+/** Refuses whatever a reader would. */
 export function encodeOffer(offer: Offer): string {
-  const records = offerTlv.toRecords(offer);
-  checkTypeRange(records, isOfferType);
-  checkOffer(offer);
-  return bytesToBolt12('lno', writeRecords(records));
+  const bytes = offerTlv.write(offer);
+  readOffer(bytes);
+  return bytesToBolt12('lno', bytes);
 }
 
 export function checkOffer(offer: Offer): void {

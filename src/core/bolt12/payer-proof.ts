@@ -61,10 +61,13 @@ export function payerProofHash(proof: UnsignedPayerProof): Uint8Array {
   return signatureHash('payer_proof', payerProofTlv.toRecords(proof));
 }
 
-/** Adds a signature that was made elsewhere, and checks the result. */
+/** Adds a signature that was made elsewhere, and reads the result as a stranger would. */
 export function attachProofSignature(proof: UnsignedPayerProof, signature: Uint8Array): PayerProof {
-  const signed = { ...proof, proof_signature: signature };
-  return checkedProof(signed, payerProofTlv.toRecords(signed));
+  return readPayerProof(payerProofTlv.write({ ...proof, proof_signature: signature }));
+}
+
+export function signPayerProof(proof: UnsignedPayerProof, payerSecret: Uint8Array): PayerProof {
+  return attachProofSignature(proof, curve().signSchnorr(payerProofHash(proof), payerSecret));
 }
 
 /** The number that stands for a left-out field after `previous`. It skips the types that no invoice has. */
