@@ -3,12 +3,15 @@ import type { ByteStream } from '../platform.ts';
 
 export interface WebSocketLike {
   binaryType: string;
+  readonly readyState: number;
   send(data: Uint8Array<ArrayBuffer>): void;
   close(): void;
   addEventListener(type: 'open' | 'close' | 'error' | 'message', listener: (event: object) => void): void;
 }
 
 export type WebSocketClass = new (url: string) => WebSocketLike;
+
+const OPEN = 1;
 
 const reasonOf = (event: object): Error => new Error('message' in event ? String(event.message) : '');
 
@@ -47,9 +50,18 @@ export function webSocketStream(socket: WebSocketLike): ByteStream {
   };
 }
 
+/**
+ * Core Lightning leaves Nagle's algorithm on for WebSockets: it holds a message back until the one before
+ * is acknowledged, which TCP puts off for 40 ms or more. An empty frame carries the acknowledgement at once.
+ */
+function acknowledgeAtOnce(socket: WebSocketLike): void {
+  socket.addEventListener('message', () => socket.readyState === OPEN && socket.send(new Uint8Array(0)));
+}
+
 export function dialWebSocket(Socket: WebSocketClass, url: string, signal: AbortSignal): Promise<ByteStream> {
   return new Promise((resolve, reject) => {
     const socket = new Socket(url);
+    acknowledgeAtOnce(socket);
     const stream = webSocketStream(socket);
     const giveUp = (): void => {
       stream.close();
