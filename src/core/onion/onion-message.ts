@@ -6,6 +6,7 @@ import { invalidOnion } from './errors.ts';
 import { blindedKey, decryptRecipientData, type EncryptedData } from './route-blinding.ts';
 import {
   buildOnion,
+  hopSecrets,
   nextHopKey,
   onionPacket,
   payloadsLength,
@@ -53,13 +54,28 @@ export function buildOnionMessage(
   contents: OnionContents,
   sessionKey: Uint8Array,
 ): OnionMessage {
+  return prepareOnionMessage(path, sessionKey)(contents);
+}
+
+/** Does the curve's work, which is nearly all of it, before the contents are known. The result is for one message. */
+export function prepareOnionMessage(
+  path: BlindedPath,
+  sessionKey: Uint8Array,
+): (contents: OnionContents) => OnionMessage {
   if (path.path.length === 0) throw invalidOnion('its path has no hops');
-  const hops = path.path.map(({ blinded_node_id, encrypted_recipient_data }, i) => ({
-    nodeId: blinded_node_id,
-    payload: onionmsgTlv.write({ ...(i === path.path.length - 1 ? contents : {}), encrypted_recipient_data }),
-  }));
-  const size = payloadsLength(hops) <= SMALL_ONION ? SMALL_ONION : LARGE_ONION;
-  return { path_key: path.first_path_key, packet: buildOnion(hops, sessionKey, { size }) };
+  const nodeIds = path.path.map(({ blinded_node_id }) => blinded_node_id);
+  const secrets = hopSecrets(sessionKey, nodeIds);
+  return (contents) => {
+    const hops = path.path.map(({ blinded_node_id, encrypted_recipient_data }, i) => ({
+      nodeId: blinded_node_id,
+      payload: onionmsgTlv.write({
+        ...(i === path.path.length - 1 ? contents : {}),
+        encrypted_recipient_data,
+      }),
+    }));
+    const size = payloadsLength(hops) <= SMALL_ONION ? SMALL_ONION : LARGE_ONION;
+    return { path_key: path.first_path_key, packet: buildOnion(hops, sessionKey, { size, secrets }) };
+  };
 }
 
 /** Takes one layer off, for someone who already has the secret that they share with the packet. */

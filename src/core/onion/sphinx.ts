@@ -31,6 +31,13 @@ export interface HopSecret {
   readonly sharedSecret: Uint8Array;
 }
 
+export interface OnionOptions {
+  readonly size: number;
+  readonly associatedData?: Uint8Array;
+  /** The session key's `hopSecrets`, where they were worked out ahead. */
+  readonly secrets?: readonly HopSecret[];
+}
+
 const HMAC_LENGTH = 32;
 const NOTHING = new Uint8Array(0);
 const hopPayload = sized(bigLength, restBytes);
@@ -87,7 +94,7 @@ function filler(hops: readonly OnionHop[], secrets: readonly HopSecret[], size: 
 export function buildOnion(
   hops: readonly OnionHop[],
   sessionKey: Uint8Array,
-  { size, associatedData = NOTHING }: { readonly size: number; readonly associatedData?: Uint8Array },
+  { size, associatedData = NOTHING, ...options }: OnionOptions,
 ): OnionPacket {
   if (payloadsLength(hops) > size) {
     throw new OnionError(
@@ -96,7 +103,7 @@ export function buildOnion(
     );
   }
   const nodeIds = hops.map(({ nodeId }) => nodeId);
-  const secrets = hopSecrets(sessionKey, nodeIds);
+  const secrets = options.secrets ?? hopSecrets(sessionKey, nodeIds);
   let payloads = xorStream('pad', sessionKey, new Uint8Array(size));
   let hmac: Uint8Array = new Uint8Array(HMAC_LENGTH);
   for (let i = hops.length - 1; i >= 0; i--) {

@@ -3,9 +3,9 @@
 import { hasCode } from '../../errors.ts';
 import type { NodeRpc } from '../../node/rpc.ts';
 import {
-  buildOnionMessage,
   ONION_MESSAGE_TYPE,
   onionMessage,
+  prepareOnionMessage,
   type OnionContents,
   type OnionMessage,
 } from '../../onion/onion-message.ts';
@@ -46,8 +46,10 @@ export function createCourier(
   return async (path) => {
     const { target, leadIn } = await findWay(path.first_node_id);
     const whole = withLeadIn(path, fromHex(target), leadIn.map(fromHex), random(32));
+    // The first message's keys are made while the node is still making its contents.
+    const unused = [prepareOnionMessage(whole, random(32))];
     return async (contents) => {
-      const message = buildOnionMessage(whole, contents, random(32));
+      const message = (unused.pop() ?? prepareOnionMessage(whole, random(32)))(contents);
       if (leadIn.length > 0) {
         const secondHop = secondHops.obtain(leadIn[1] ?? target, () => new RateLimit(clock, PACE));
         await takeTurn(clock, secondHop);
