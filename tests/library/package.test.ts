@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { copyFileSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
@@ -107,18 +108,19 @@ function examples(network) {
       OFFER: (await payer.rpc('offer', { amount: '5000msat', description: name })).bolt12,
     };
     writeFileSync(join(folder, `${name}.js`), (await transform(code, { loader: 'ts' })).code);
-    const child = spawn(process.execPath, [join(folder, `${name}.js`)], {
+    const child = spawn(process.execPath, ['--trace-warnings', join(folder, `${name}.js`)], {
       cwd: scratchFolder(),
       env,
-      stdio: ['ignore', 'pipe', 'inherit'],
+      stdio: ['ignore', 'pipe', 'pipe'],
     });
     onTestFinished(() => void child.kill());
-    const [ended, printed] = [once(child, 'close'), []];
+    const [ended, complaints, printed] = [once(child, 'close'), text(child.stderr), []];
     for await (const line of createInterface({ input: child.stdout })) {
       printed.push(line.replace(/^lno1.*/, 'lno1…'));
       if (!line.startsWith('lno1')) continue;
       await payer.rpc('xpay', { invstring: (await payer.rpc('fetchinvoice', { offer: line })).invoice });
     }
+    expect(await complaints).toBe('');
     expect(printed).toEqual([...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, said]) => said));
     expect((await ended)[0]).toBe(0);
   });

@@ -1,5 +1,7 @@
 // Whatever is released stays. Nothing is ever taken out of the fixture; RECORD_SURFACE=1 adds what is new.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { COMMANDS } from '../../src/cli/commands/index.ts';
@@ -45,6 +47,13 @@ function membersOf(object, prefix) {
   );
 }
 
+function settingNames() {
+  const folder = fileURLToPath(new URL('../../src/cli', import.meta.url));
+  return readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) => readFileSync(join(folder, file), 'utf8').match(/(?<=')(TENDER|CLN)_\w+(?=')/g) ?? []);
+}
+
 async function surface() {
   const signer = seedSigner({ mnemonic: `${'abandon '.repeat(11)}about` }, 'regtest');
   const wallet = await openWallet({ signer, store: memoryStore(), platform: nodePlatform(), offline: true });
@@ -53,6 +62,7 @@ async function surface() {
     ...Object.keys(manifest.bin).map((name) => `bin ${name}`),
     ...(await Promise.all(Object.entries(manifest.exports).map(exportsOf))).flat(),
     ...(await Promise.all(Object.entries(COMMANDS).map(formsOf))).flat(),
+    ...settingNames().map((name) => `setting ${name}`),
     ...[...restRoutes().values()].map(({ form }) => `route ${form}`),
     `route ${proxyPath({ kind: 'tcp', host: 'HOST', port: 'PORT' })}`,
     ...membersOf(wallet, 'wallet '),
@@ -65,7 +75,7 @@ describe('the public surface', async () => {
   if (process.env.RECORD_SURFACE)
     writeFileSync(FIXTURE, `${[...new Set([...recorded(), ...present])].sort().join('\n')}\n`);
 
-  it('has lost no export, command, flag, route or call of the wallet', () => {
+  it('has lost no export, command, flag, setting, route or call of the wallet', () => {
     expect(recorded().filter((line) => !present.includes(line))).toEqual([]);
   });
 

@@ -1,5 +1,6 @@
 import Lnmessage from 'lnmessage';
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { nodePlatform } from '../../../src/cli/node-platform.ts';
 import {
@@ -10,6 +11,7 @@ import {
 import { decodeOffer } from '../../../src/core/bolt12/offer.ts';
 import { curve } from '../../../src/core/crypto/curve.ts';
 import { parseConnectionString } from '../../../src/core/node/connection-string.ts';
+import { narrowRune } from '../../../src/core/node/rune.ts';
 import { openLink } from '../../../src/core/peer/link.ts';
 import { seedSigner } from '../../../src/core/keys/signer.ts';
 import { fromHex, toHex } from '../../../src/core/wire/bytes.ts';
@@ -22,11 +24,17 @@ import { until } from '../../support/until.ts';
 import { serve, socksServer } from './serving.ts';
 
 const SEED = { mnemonic: `${'abandon '.repeat(11)}about` };
+const DOCUMENTED_METHODS = readFileSync(new URL('../../../docs/rest.md', import.meta.url), 'utf8').match(
+  /method=\w+/g,
+);
 
 function suite(network) {
   let server;
   beforeAll(async () => {
-    server = await serve([], { env: { ...settingsFor(network.home), TENDER_MNEMONIC: SEED.mnemonic } });
+    const rune = narrowRune(network.home.rune, [DOCUMENTED_METHODS.join('|')]);
+    server = await serve([], {
+      env: { ...settingsFor({ ...network.home, rune }), TENDER_MNEMONIC: SEED.mnemonic },
+    });
   });
   const post = (...parts) => server.ask(`/${parts.join('/')}`, { method: 'POST' });
   const offerOf = async (terms) =>
