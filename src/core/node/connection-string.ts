@@ -82,7 +82,8 @@ export function parseNodeAddress(text: string): NodeAddress {
   const place = text.slice(at + 1);
   const [, name = `[${place}]`, port = DEFAULT_PORT] =
     /^(\[[^\]]*\]|[^:/\\#?@]*)(?::(\d+))?\/?$/.exec(place) ?? [];
-  if (!URL.canParse(`ws://${name}`)) throw invalid('Its host is not a name or an IP address.');
+  if (/[/\\#?@]/.test(name) || !URL.canParse(`ws://${name}`))
+    throw invalid('Its host is not a name or an IP address.');
   if (Number(port) < 1 || Number(port) > 65_535) throw invalid('Its port is not between 1 and 65535.');
   return { nodeId, host: new URL(`ws://${name}`).hostname.replace(/^\[|\]$/g, ''), port: Number(port) };
 }

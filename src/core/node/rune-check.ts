@@ -1,4 +1,6 @@
 // Whether a rune's restrictions allow a call, as Core Lightning decides it.
+import { compareBytes, utf8ToBytes } from '../wire/bytes.ts';
+import { stringifyExact } from './exact-json.ts';
 import type { RuneAlternative, Rune, RuneRestriction } from './rune-format.ts';
 
 /** What is left out is not judged, so a screen can ask about a method before it has parameters. */
@@ -62,22 +64,29 @@ function parameter(field: string, params: NonNullable<RuneCall['params']>): Fiel
   const namesOf = (key: string): string[] =>
     Array.isArray(params) ? [`parr${key}`] : [`pname${key}`, `pname${key.replace(/[!-/:-@[-`{-~]/g, '')}`];
   const value = entries.find(([key]) => namesOf(key).includes(field))?.[1];
-  if (value === undefined || typeof value === 'string' || typeof value === 'bigint') return value;
-  if (Number.isInteger(value)) return BigInt(value as number);
-  return JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? Number(item) : item));
+  if (value === undefined) return undefined;
+  // The node compares a value's JSON text, escapes and all.
+  const json = stringifyExact(value);
+  return typeof value === 'string' ? json.slice(1, -1) : (signed64(json) ?? json);
+}
+
+function signed64(text: string): bigint | undefined {
+  const value = /^[+-]?\d{1,19}$/.test(text) ? BigInt(text) : undefined;
+  return value !== undefined && BigInt.asIntN(64, value) === value ? value : undefined;
 }
 
 function holds({ condition, value }: RuneAlternative, actual: FieldValue): boolean {
   if (actual === undefined || condition === '!') return actual === undefined && condition === '!';
   if (condition === '<' || condition === '>') {
-    if (typeof actual !== 'bigint' || !/^-?\d{1,19}$/.test(value)) return false;
-    return condition === '<' ? actual < BigInt(value) : actual > BigInt(value);
+    const limit = signed64(value);
+    if (typeof actual !== 'bigint' || limit === undefined) return false;
+    return condition === '<' ? actual < limit : actual > limit;
   }
   const text = String(actual);
   if (condition === '^') return text.startsWith(value);
   if (condition === '$') return text.endsWith(value);
   if (condition === '~') return text.includes(value);
-  if (condition === '{') return text < value;
-  if (condition === '}') return text > value;
+  if (condition === '{') return compareBytes(utf8ToBytes(text), utf8ToBytes(value)) < 0;
+  if (condition === '}') return compareBytes(utf8ToBytes(text), utf8ToBytes(value)) > 0;
   return (text === value) === (condition === '=');
 }

@@ -18,6 +18,7 @@ export interface Identified {
 const SCHEME = /^(?:web\+)?(?:lightning|bolt12|lnurl):(?:\/\/)?\s*/i;
 const CLEAN_LIGHTNING = /^ln[a-z\d]+$/;
 const CARD_IN_HEX = /^e1800[0-7][\da-f]{96,}$/i;
+const CODE_IN_TEXT = /ln(?:[oirp]1|url1|bc|tb)[a-z\d]{40}|bitcoin:/i;
 const NODE_ID_LIKE = /^[\da-f]{60,72}(?:@|$)/i;
 
 export function identify(input: string | Uint8Array): Identified {
@@ -50,10 +51,19 @@ function identifyWord(text: string): Identified {
   const type = lightningType(joined);
   if (type) return { type, text: joined };
   if (CARD_IN_HEX.test(text) && text.length % 2 === 0) return identifyWord(cardRecordToText(fromHex(text)));
-  if (isRune(text)) return { type: 'rune', text };
-  if (SEGWIT_ADDRESS.test(text) || BASE58_ADDRESS.test(text)) return { type: 'address', text };
+  // Now and then an address is the base64 of a rune too. A rune in one case is far less likely.
+  const isAddress = SEGWIT_ADDRESS.test(text) || BASE58_ADDRESS.test(text);
+  const hasOneCase = !/[a-z]/.test(text) || !/[A-Z]/.test(text);
+  if (!(isAddress && hasOneCase) && isRune(text)) return { type: 'rune', text };
+  if (isAddress) return { type: 'address', text };
   // An invoice of some other network.
   if (/^ln[a-z]{2,6}\d[a-z\d]{100}/i.test(joined)) return { type: 'bolt11', text: joined };
+  if (CODE_IN_TEXT.test(text)) {
+    throw new ScanError(
+      'Unrecognised',
+      'There is other text in front of the payment code. Copy the code alone.',
+    );
+  }
   throw new ScanError(
     'Unrecognised',
     'This is not an offer, an invoice, an address or anything else that Tender reads. Its start may be missing.',

@@ -1,4 +1,5 @@
 import { currencyExponent, toDecimal } from '../bolt12/currency.ts';
+import { offerTlv } from '../bolt12/fields.ts';
 import { DEFAULT_RELATIVE_EXPIRY } from '../bolt12/invoice.ts';
 import { recurrenceOf, TIME_UNITS } from '../bolt12/recurrence.ts';
 import { toHex } from '../wire/bytes.ts';
@@ -15,7 +16,10 @@ const chainName = (chain: Uint8Array): string => networkOfChain(chain) ?? toHex(
 
 export function bolt12Details(type: Bolt12Type, text: string): Details {
   const { bytes, records, fields } = salvageBolt12(type, text);
-  const inspected = records.map((record) => ({ ...fieldOf(record, fields), code: String(record.type) }));
+  const inspected = records.map((record) => ({
+    ...fieldOf(type, record, fields),
+    code: String(record.type),
+  }));
   const ranges = records.map(({ start, end }, i) => ({ field: inspected[i]!.name, start, end }));
   const read = records.at(-1)?.end ?? 0;
   if (read < bytes.length) ranges.push({ field: 'unreadable', start: read, end: bytes.length });
@@ -29,8 +33,9 @@ export function bolt12Details(type: Bolt12Type, text: string): Details {
   };
 }
 
-function fieldOf({ name, type, value: bytes }: PlacedRecord, fields: AnyBolt12): InspectedField {
-  if (!name) return inspectedField(`unknown_${type}`, bytes);
+function fieldOf(type: Bolt12Type, record: PlacedRecord, fields: AnyBolt12): InspectedField {
+  const { name, value: bytes } = record;
+  if (!name) return inspectedField(`unknown_${record.type}`, bytes);
   const value = fields[name as keyof AnyBolt12];
   if (name.endsWith('_features')) return inspectedField(name, featureNames(bytes));
   if (/_chains?$/.test(name)) return inspectedField(name, [value as Uint8Array].flat().map(chainName));
@@ -41,8 +46,14 @@ function fieldOf({ name, type, value: bytes }: PlacedRecord, fields: AnyBolt12):
       fallbackAddresses(fields).map((fallback) => fallback.address ?? fallback.hex),
     );
   }
-  const isMsat = name === 'offer_amount' ? fields.offer_currency === undefined : name.endsWith('_amount');
+  const isMsat = name === 'offer_amount' ? isPricedInMsat(type, fields) : name.endsWith('_amount');
   return inspectedField(name, value, isMsat ? 'msat' : undefined);
+}
+
+/** A proof may hide the currency, and in a damaged string it may be unreadable. */
+function isPricedInMsat(type: Bolt12Type, { offer_currency, unknown = [] }: AnyBolt12): boolean {
+  const isUnreadable = unknown.some((record) => record.type === BigInt(offerTlv.rows.offer_currency[0]));
+  return type !== 'payer_proof' && offer_currency === undefined && !isUnreadable;
 }
 
 function summaryOf(type: Bolt12Type, fields: AnyBolt12): Summary {
@@ -69,7 +80,8 @@ function priceOf(type: Bolt12Type, fields: AnyBolt12): Price | undefined {
   // A proof may hide the currency or the quantity, so the offer's amount says nothing of what was paid.
   if (type === 'payer_proof') return undefined;
   const units = fields.offer_amount * (fields.invreq_quantity ?? 1n);
-  if (fields.offer_currency === undefined) return { kind: 'msat', msat: units };
+  if (isPricedInMsat(type, fields)) return { kind: 'msat', msat: units };
+  if (fields.offer_currency === undefined) return undefined;
   const decimals = currencyExponent(fields.offer_currency);
   return {
     kind: 'currency',

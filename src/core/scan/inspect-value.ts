@@ -5,6 +5,8 @@ import { featureBits, FEATURES } from '../wire/features.ts';
 import type { Fees, InspectedField } from './inspection.ts';
 import { plainText } from './text.ts';
 
+const MOST_FEATURE_LINES = 64;
+
 export function inspectedField(
   name: string,
   value: unknown,
@@ -26,9 +28,11 @@ function linesOf(value: unknown): string {
 
 export function featureNames(field: Uint8Array): string[] {
   const names = new Map<number, string>(Object.entries(FEATURES).map(([name, bit]) => [bit, name]));
-  return featureBits(field).map(
-    (bit) => `${bit} ${names.get(bit & ~1) ?? 'unknown'} (${bit % 2 === 0 ? 'required' : 'optional'})`,
-  );
+  const bits = featureBits(field);
+  const lines = bits
+    .slice(0, MOST_FEATURE_LINES)
+    .map((bit) => `${bit} ${names.get(bit & ~1) ?? 'unknown'} (${bit % 2 === 0 ? 'required' : 'optional'})`);
+  return bits.length > lines.length ? [...lines, `and ${bits.length - lines.length} more`] : lines;
 }
 
 export function shown(text: string | undefined): string | undefined {

@@ -3,8 +3,10 @@ import { decodeBolt11 } from '../bolt11/invoice.ts';
 import { decodeInvoiceRequest } from '../bolt12/invoice-request.ts';
 import { decodeInvoice } from '../bolt12/invoice.ts';
 import { decodeOffer } from '../bolt12/offer.ts';
-import { decodePayerProof } from '../bolt12/payer-proof.ts';
+import { decodePayerProof, payerProofTlv } from '../bolt12/payer-proof.ts';
+import { bolt12ToBytes, type Bolt12Prefix } from '../bolt12/string.ts';
 import { hasCode, type TenderError } from '../errors.ts';
+import { readRecords, type TlvRows } from '../wire/tlv.ts';
 import { ScanError } from './errors.ts';
 import { readLnurl } from './name.ts';
 import type { ScannedLightning } from './scanned.ts';
@@ -17,9 +19,6 @@ const BOLT12_TYPES: Readonly<Record<string, LightningType>> = {
   lni1: 'invoice',
   lnp1: 'payer_proof',
 };
-
-/** A string that lacks one of these may have been cut between two fields, which nothing else shows. */
-const LAST_FIELDS: readonly unknown[] = ['offer_issuer_id', 'signature', 'proof_leaf_hashes'];
 
 export function lightningType(text: string): LightningType | undefined {
   const start = text.slice(0, 8).toLowerCase();
@@ -64,7 +63,7 @@ function diagnosis(error: unknown, input: string): unknown {
   const because = (code: 'CutOff' | 'SeveralStrings' | 'MissingField', message: string): ScanError =>
     new ScanError(code, message, { cause: error, details: (error as TenderError).details });
   if (/…|\.\.|\+$/.test(input)) return because('CutOff', 'It is cut off. Copy the whole of it.');
-  if (/.ln(?:o1|bc(?:rt)?\d|tbs?\d)/i.test(input)) {
+  if (/.ln(?:[oirp]1|bc(?:rt)?\d|tbs?\d)/i.test(input)) {
     return because('SeveralStrings', 'It holds more than one payment code. Give one at a time.');
   }
   if (hasCode(error, 'InvalidPadding'))
@@ -72,8 +71,16 @@ function diagnosis(error: unknown, input: string): unknown {
   if (hasCode(error, 'Truncated') && !error.details.field) {
     return because('CutOff', 'It is cut off, or characters were lost from it.');
   }
-  if (hasCode(error, 'MissingField') && LAST_FIELDS.includes(error.details.field)) {
+  if (hasCode(error, 'MissingField') && endsBefore(String(error.details.field), input)) {
     return because('MissingField', `${error.message} It may be cut off.`);
   }
   return error;
+}
+
+/** BOLT 12 has no checksum: a cut between two fields shows only in that a later one is missing. */
+function endsBefore(field: string, input: string): boolean {
+  const type = (payerProofTlv.rows as TlvRows)[field]?.[0];
+  if (type === undefined) return false;
+  const prefix = input.slice(0, 3).toLowerCase() as Bolt12Prefix;
+  return readRecords(bolt12ToBytes(prefix, input)).every((record) => record.type < type);
 }

@@ -8,11 +8,14 @@ const unlessEmpty = <T>(items: readonly T[] | undefined): readonly T[] | undefin
   items?.length ? items : undefined;
 
 export function bolt11Report(invoice: AnyBolt11): object {
-  const fallbacks = invoice.fallbacks.map((destination) => ({
-    type: addressKind(destination),
-    addr: encodeAddress(destination, invoice.network),
-    hex: outputScript(destination),
-  }));
+  const fallbacks = invoice.fallbacks.map((destination) => {
+    const type = addressKind(destination);
+    return {
+      type,
+      addr: type && encodeAddress(destination, invoice.network),
+      hex: outputScript(destination),
+    };
+  });
   return {
     currency: CURRENCIES[invoice.network],
     created_at: invoice.timestamp,

@@ -14,10 +14,9 @@ import { attempt, type AnyBolt12, type Bolt12Type } from './salvage.ts';
 /** What takes a field's place in the report. */
 const TRANSLATIONS: { readonly [Name in keyof AnyBolt12]?: (fields: AnyBolt12, type: Bolt12Type) => object } =
   {
-    offer_amount: (fields) =>
-      fields.offer_currency === undefined
-        ? { offer_amount_msat: fields.offer_amount }
-        : currencyAmount(fields),
+    offer_currency: currency,
+    offer_amount: ({ offer_amount, offer_currency }) =>
+      offer_currency === undefined ? { offer_amount_msat: offer_amount } : { offer_amount },
     offer_paths: (fields) => ({ offer_paths: paths(fields.offer_paths!) }),
     offer_recurrence_compulsory: recurrence,
     offer_recurrence_optional: recurrence,
@@ -64,10 +63,11 @@ export function fallbackAddresses(
   });
 }
 
-function currencyAmount({ offer_currency, offer_amount }: AnyBolt12): object {
+function currency({ offer_currency }: AnyBolt12, type: Bolt12Type): object {
   const decimals = currencyExponent(offer_currency!);
-  if (decimals !== undefined) return { offer_amount, currency_minor_unit: decimals };
-  return { offer_amount, warning_unknown_offer_currency: 'unknown currency code' };
+  if (decimals !== undefined || type === 'payer_proof')
+    return { offer_currency, currency_minor_unit: decimals };
+  return { offer_currency, warning_unknown_offer_currency: 'unknown currency code' };
 }
 
 function paths(list: readonly BlindedPath[], payInfo: readonly BlindedPayInfo[] = []): object[] {

@@ -6,6 +6,7 @@ export const MAX_INPUT_BYTES = 128 * 1024;
 
 const OPENERS = '"\'`<([{*“”„‘’‚«»‹›「';
 const CLOSERS = '"\'`>)]}*“”‘’«»‹›」';
+const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
 
 export function checkSize(input: string | Uint8Array): void {
   const mayExceed =
@@ -34,7 +35,7 @@ function encodingOf(bytes: Uint8Array): string {
 
 /** Drops invisible characters, line breaks, the ">" of quoted mail and surrounding quotes. Inner spaces stay. */
 export function tidy(text: string): string {
-  const lines = text.replace(/\p{Cf}/gu, '').split(/[\n\r\u0085\u2028\u2029]/);
+  const lines = text.replace(INVISIBLE, '').split(/[\n\r\u0085\u2028\u2029]/);
   return unwrap(lines.map((line) => line.replace(/^[>\s]+/, '').trimEnd()).join(''));
 }
 

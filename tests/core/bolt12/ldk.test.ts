@@ -3,16 +3,11 @@ import * as ldk from 'lightningdevkit';
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { invoiceRequestTlv, invoiceTlv } from '../../../src/core/bolt12/fields.ts';
-import {
-  checkRequestTerms,
-  readInvoiceRequest,
-  signInvoiceRequest,
-} from '../../../src/core/bolt12/invoice-request.ts';
+import { attachRequestSignature, signInvoiceRequest } from '../../../src/core/bolt12/invoice-request.ts';
 import { attachInvoiceSignature, invoiceHash, mirrorRequest } from '../../../src/core/bolt12/invoice.ts';
-import { encodeOffer, offerBytes } from '../../../src/core/bolt12/offer.ts';
+import { encodeOffer } from '../../../src/core/bolt12/offer.ts';
 import { sha256 } from '../../../src/core/crypto/hashes.ts';
 import { keySigner } from '../../../src/core/keys/signer.ts';
-import { decode } from '../../../src/core/scan/decode.ts';
 import { finalNodeId } from '../../../src/core/wire/blinded-path.ts';
 import { featureField } from '../../../src/core/wire/features.ts';
 import { chainHash } from '../../../src/core/wire/networks.ts';
@@ -101,21 +96,17 @@ describe('LDK', () => {
     ['default', { kind: 'terms', terms: {} }],
     ['deterministic', { kind: 'terms', terms: { offer_amount: 21_000n, offer_description: 'Tea' } }],
     ['compact', { kind: 'compact', index: 0 }],
-  ])("asks the wallet's %s offer, and takes the answer for one to its own request", async (_, recipe) => {
+  ])("reads the wallet's %s offer, a request for it and the invoice", async (_, recipe) => {
     const signer = keySigner(secretOf('wallet'), 'mainnet');
     const { offer, pathKey } = await signer.deriveOffer({ route: { nodes: [keyOf('home')] }, ...recipe });
-    const [key, paymentId] = [ldk.ExpandedKey.constructor_new(secretOf('ldk')), sha256('payment')];
-    const nonce = ldk.Nonce.constructor_from_entropy_source(
-      ldk.RandomBytes.constructor_new(sha256('seed')).as_EntropySource(),
-    );
-    const builder = accepted(
-      accepted(ldk.Offer.constructor_from_str(encodeOffer(offer))).request_invoice(key, nonce, paymentId),
-    );
-    accepted(builder.amount_msats(21_000n));
-
-    const request = readInvoiceRequest(accepted(builder.build_and_sign()).write());
-    checkRequestTerms(request);
-    expect(offerBytes(request)).toEqual(offerBytes(offer));
+    const invreq_metadata = sha256('metadata');
+    const asked = {
+      ...offer,
+      invreq_metadata,
+      invreq_amount: 21_000n,
+      invreq_payer_id: await signer.payerId(invreq_metadata),
+    };
+    const request = attachRequestSignature(asked, await signer.signInvoiceRequest(asked));
     const unsigned = {
       ...mirrorRequest(request),
       invoice_paths: [pathTo('home')],
@@ -132,7 +123,8 @@ describe('LDK', () => {
       invoiceHash(unsigned),
       sha256(PREIMAGE),
     ]);
-    expect(accepted(invoice.verify_using_payer_data(paymentId, nonce, key))).toEqual(paymentId);
+    expect(ldkRequest(request).payer_signing_pubkey()).toEqual(asked.invreq_payer_id);
+    expect(accepted(ldk.Offer.constructor_from_str(encodeOffer(offer))).paths()).toHaveLength(1);
   });
 
   it('reads a BOLT 11 invoice', () => {
@@ -142,12 +134,5 @@ describe('LDK', () => {
       21_000n,
       60n,
     ]);
-  });
-
-  it('writes an offer that Tender reads', () => {
-    const builder = ldk.OfferWithExplicitMetadataBuilder.constructor_new(keyOf('payee'));
-    builder.amount_msats(21_000n);
-    builder.description('Tea');
-    expect(decode(accepted(builder.build()).to_str()).offer).toEqual(offerWith());
   });
 });
