@@ -1,10 +1,10 @@
 // The built app in a real browser. `startBrowser` once for a file, `newPhone` for each person or device.
-import { mkdtempSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { chromiumPath, QUIET_FLAGS } from './browser/chromium.ts';
 import { runDirectory } from './browser/once-per-run.ts';
-import { asY4m, blankPicture, pictureOf } from './browser/pictures.ts';
+import { asY4m, blankPicture, pictureOf, spoiled } from './browser/pictures.ts';
 import { watchWorkers } from './browser/worker-calls.ts';
 
 export { builtApp } from './browser/build.ts';
@@ -40,15 +40,29 @@ export async function startBrowser() {
   });
   return {
     /** The next camera that opens sees a QR code of `text`, or nothing. */
-    showToCamera: (text, pose = {}) => show(text ? pictureOf(text, pose) : blankPicture()),
+    showToCamera: (text, pose = {}) => show(text ? spoiled(pictureOf(text, pose), pose) : blankPicture()),
     /** A fresh profile, with one tab at `url`. `options` are Playwright's, for a context. */
     newPhone: (url, options = {}) => newPhone(browser, url, options),
     close: () => browser.close(),
   };
 }
 
+/** A phone whose profile is a real folder: it outlasts the browser, and has Chromium's own `preferences`. */
+export async function startProfile(
+  url,
+  { directory = mkdtempSync(join(runDirectory(), 'profile-')), preferences = undefined } = {},
+) {
+  mkdirSync(join(directory, 'Default'), { recursive: true });
+  if (preferences) writeFileSync(join(directory, 'Default', 'Preferences'), JSON.stringify(preferences));
+  const options = { ...PHONE, executablePath: await chromiumPath(), args: QUIET_FLAGS };
+  return { directory, ...(await asPhone(await chromium.launchPersistentContext(directory, options), url)) };
+}
+
 async function newPhone(browser, url, { initScript, ...options }) {
-  const context = await browser.newContext({ ...PHONE, ...options });
+  return asPhone(await browser.newContext({ ...PHONE, ...options }), url, initScript);
+}
+
+async function asPhone(context, url, initScript = undefined) {
   context.setDefaultTimeout(PATIENCE);
   await context.addInitScript(watchWorkers);
   if (initScript) await context.addInitScript(initScript);

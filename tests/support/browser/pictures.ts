@@ -29,7 +29,25 @@ export function pictureOf(text, { width = 1280, height = 720, fill = 0.85, turn 
     const corners = shadeAt(x + 0.25, y + 0.25) + shadeAt(x + 0.75, y + 0.75);
     return (corners + shadeAt(x + 0.25, y + 0.75) + shadeAt(x + 0.75, y + 0.25)) / 4;
   });
-  return { width, height, pixels, moduleSize: side / modules.length };
+  return { width, height, pixels };
+}
+
+/** As a poor camera gives it. `blur` is a radius in pixels, `light` a share of full brightness, `noise` in grey levels. */
+export function spoiled(picture, { blur = 0, light = 1, noise = 0, inverted = false }) {
+  let pixels = Float32Array.from(picture.pixels);
+  // Two box blurs each way come close to a lens's.
+  for (const step of blur ? [1, picture.width, 1, picture.width] : []) {
+    const sharp = pixels;
+    pixels = sharp.map((here, at) => {
+      let sum = 0;
+      for (let offset = -blur; offset <= blur; offset++) sum += sharp[at + offset * step] ?? here;
+      return sum / (2 * blur + 1);
+    });
+  }
+  let state = 1;
+  const grain = () => ((state = (state * 48_271) % 2_147_483_647) / 2_147_483_647 - 0.5) * 2 * noise;
+  const shade = (grey) => (inverted ? 255 - grey : grey) * light + grain();
+  return { ...picture, pixels: new Uint8ClampedArray(pixels.map(shade)) };
 }
 
 export function blankPicture(width = 1280, height = 720) {

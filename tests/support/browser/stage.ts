@@ -1,7 +1,8 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { serveApp, startBrowser } from '../browser.ts';
+import { serveApp, startBrowser, startProfile } from '../browser.ts';
 
-async function printScreens({ context }) {
+async function printScreens({ context, logs }) {
+  if (logs.length > 0) console.error(`The console had: ${[...new Set(logs)].join(' | ')}`);
   for (const page of context.pages()) {
     const text = await page.locator('body').innerText({ timeout: 5000 });
     console.error(`${page.url()} showed: ${text.replace(/\s+/g, ' ').slice(0, 1000)}`);
@@ -12,6 +13,10 @@ async function printScreens({ context }) {
 export function useStage() {
   const phones = [];
   const stage = {
+    async profile(options = {}) {
+      phones.push(await startProfile(stage.host.url, options));
+      return phones.at(-1);
+    },
     async phone(options = {}, url = stage.host.url) {
       phones.push(await stage.browser.newPhone(url, options));
       return phones.at(-1);

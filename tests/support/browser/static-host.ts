@@ -17,7 +17,7 @@ const TYPES = {
 
 /** `rewrite(file, bytes)` can change what is served; null gives a 404. */
 export async function serveApp({ base = '/', directory = undefined, rewrite = (_, bytes) => bytes } = {}) {
-  const root = directory ?? (await builtApp());
+  let root = directory ?? (await builtApp());
   const requests = [];
   const server = createServer(async (request, response) => {
     requests.push(request.url);
@@ -35,6 +35,8 @@ export async function serveApp({ base = '/', directory = undefined, rewrite = (_
     // By name, since a passkey cannot belong to an IP address.
     url: `http://localhost:${port}${base}`,
     requests,
+    /** Serves another build from now on. */
+    deploy: (next) => void (root = next),
     start: () => listen(port),
     async stop() {
       const closed = new Promise((resolve) => server.close(resolve));

@@ -52,10 +52,13 @@ export const QUICK_KEY = {
   secret: new Uint8Array(32).fill(7),
 };
 
-/** An unlocked regtest wallet, connected to `home` if that is given. */
-export async function setUpWallet(page, { home = undefined, seed = TEST_SEED, key = PASSPHRASE_KEY } = {}) {
+/** An unlocked wallet, connected to `home` if that is given. */
+export async function setUpWallet(
+  page,
+  { home = undefined, seed = TEST_SEED, key = PASSPHRASE_KEY, network = 'regtest' } = {},
+) {
   await page.locator('h1').waitFor();
-  await callWorker(page, 'session.create', { seed, key, network: 'regtest' });
+  await callWorker(page, 'session.create', { seed, key, network });
   if (home) await connectHome(page, home);
 }
 
@@ -66,7 +69,14 @@ export function connectHome(page, { id, wsPort, rune }) {
 
 export async function unlock(page, passphrase = PASSPHRASE) {
   await page.getByLabel('Passphrase', { exact: true }).fill(passphrase);
-  await page.getByRole('button', { name: 'Unlock' }).click();
+  await page.getByRole('button', { name: 'Unlock', exact: true }).click();
+  await page.locator('.frame').waitFor();
+}
+
+/** Waits for the lock screen of a wallet that has `QUICK_KEY`, and opens it. */
+export async function unlockQuickly(page) {
+  await page.locator('.lock').waitFor();
+  await callWorker(page, 'session.unlock', QUICK_KEY);
   await page.locator('.frame').waitFor();
 }
 

@@ -12,6 +12,8 @@ import { Paths } from './paths.tsx';
 import { SummaryCard } from './summary.tsx';
 import { text } from './text.ts';
 
+const HAS_KEY_OR_HASH = /[\da-f]{64}/;
+
 /** A part of a payment link keeps its details folded, so that the parts can be compared. */
 export function Report({
   inspection,
@@ -50,7 +52,7 @@ function Fields({ fields }: { fields: readonly InspectedField[] }): ReactNode {
               <Untrusted text={field.name} />
               {field.code && <Untrusted text={field.code} />}
             </dt>
-            <dd data-format={field.format}>
+            <dd data-code={HAS_KEY_OR_HASH.test(field.value) || field.format === 'hex' || undefined}>
               <Value field={field} />
             </dd>
           </div>

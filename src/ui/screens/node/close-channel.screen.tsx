@@ -72,7 +72,7 @@ export default function CloseChannel({ args }: ScreenProps): ReactNode {
       ))}
       <TextField
         code
-        rows={2}
+        rows={3}
         label={t.closeId}
         hint={!CHANNEL_NAME.test(id) && t.badId}
         value={typedId}

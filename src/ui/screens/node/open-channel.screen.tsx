@@ -47,7 +47,7 @@ export default function OpenChannel({ args }: ScreenProps): ReactNode {
       {isRefused && <NotAllowed method="fundchannel" />}
       <TextField
         code
-        rows={3}
+        rows={4}
         label={t.openPeer}
         hint={t.openPeerHint}
         error={isBadPeer && t.badPeer}
