@@ -4,9 +4,7 @@ import type { OfferView } from '../../../core/wallet/offers/view.ts';
 import { Button } from '../../components/button.tsx';
 import { FailureNotice } from '../../components/feedback.tsx';
 import { Mark } from '../../components/mark.tsx';
-import { TagSheet } from '../../components/tag-sheet.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
-import { writeTag } from '../../device/nfc.ts';
 import { download, printOnly } from '../../device/sharing.ts';
 import { qrCode, qrPng, qrSvg } from '../../qr/qr-code.ts';
 import { QrImage } from '../../qr/qr-image.tsx';
@@ -15,6 +13,7 @@ import { toast } from '../../state/toasts.ts';
 import { useText } from '../../text/catalogue.ts';
 import { CardSize } from './new-card.tsx';
 import { text } from './text.ts';
+import { WriteTag } from './write-tag.tsx';
 import './cards.css';
 
 /** Getting an offer onto paper or a tag. The label is private, so it is on neither. */
@@ -27,8 +26,6 @@ export function CardTools({ offer }: { offer: OfferView }): ReactNode {
     if (!code) return toast(t.tooLong);
     download(format === 'svg' ? qrSvg(code) : await qrPng(code), `tender-offer.${format}`);
   });
-  const write = (signal: AbortSignal): Promise<void> =>
-    writeTag(`lightning:${offer.bolt12}`, signal).then(() => toast(t.written));
   return (
     <>
       <div className="tiles">
@@ -60,14 +57,7 @@ export function CardTools({ offer }: { offer: OfferView }): ReactNode {
           </div>
         </div>
       </div>
-      {writing && (
-        <TagSheet
-          title={t.writeTag}
-          about={t.writeAbout(offer.bolt12.length + 20)}
-          onTag={write}
-          onClose={() => setWriting(false)}
-        />
-      )}
+      {writing && <WriteTag bolt12={offer.bolt12} onClose={() => setWriting(false)} />}
     </>
   );
 }

@@ -68,11 +68,16 @@ function ConnectReal(): ReactNode {
     await wallet.nodes.connect(connection);
     finish();
   });
-  const footer = (
-    <Button submit kind="primary" busy={connect.busy} disabled={form.address.trim() === ''}>
-      {connect.busy ? t.connecting : t.connect}
-    </Button>
-  );
+  const footer =
+    form.address.trim() === '' ? (
+      <Button key="scan" kind="primary" icon={ScanLine} onClick={() => setScanning(true)}>
+        {t.scan}
+      </Button>
+    ) : (
+      <Button submit kind="primary" busy={connect.busy}>
+        {connect.busy ? t.connecting : t.connect}
+      </Button>
+    );
   const scanned = (code: string): void => {
     // A rune can have a code of its own, and holds neither of these.
     useConnectForm.setState(/[@:]/.test(code) ? { address: code } : { rune: code });
@@ -82,7 +87,7 @@ function ConnectReal(): ReactNode {
     <Screen title={t.title} back="/" footer={footer} onSubmit={connect.run}>
       {isFirst && <Steps at={4} />}
       <p className="muted">{t.about}</p>
-      <NetworkField />
+
       <TextField
         code
         label={t.address}
@@ -90,7 +95,7 @@ function ConnectReal(): ReactNode {
         hint={t.addressAbout}
         value={form.address}
         onChange={(address) => useConnectForm.setState({ address })}
-        trailing={<IconButton icon={ScanLine} label={t.scan} onClick={() => setScanning(true)} />}
+        trailing={<IconButton icon={ScanLine} label={t.scanInto} onClick={() => setScanning(true)} />}
       />
       {read && isMixedContent(read.endpoint, location.protocol) && (
         <Notice tone="warn" title={t.mixedTitle}>
@@ -106,6 +111,7 @@ function ConnectReal(): ReactNode {
         onChange={(rune) => useConnectForm.setState({ rune })}
       />
       <FailedStep failure={connect.failure} />
+      <NetworkField />
       <div>
         <RuneCommand />
         <Transport />

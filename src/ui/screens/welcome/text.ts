@@ -3,7 +3,7 @@ import { defineText } from '../../text/catalogue.ts';
 export const text = defineText(
   {
     language: 'English',
-    headline: 'One code. Paid again and again.',
+    headline: 'One code.\nPaid again and again.',
     promise:
       'A Lightning wallet for your own Core Lightning node. The money stays there, and the keys stay with you.',
     evicted:
@@ -48,7 +48,7 @@ export const text = defineText(
   // Model-translated.
   {
     language: 'Español',
-    headline: 'Un código. Cobra una y otra vez.',
+    headline: 'Un código.\nCobra una y otra vez.',
     promise:
       'Una cartera Lightning para tu propio nodo Core Lightning. El dinero se queda allí, y las claves, contigo.',
     evicted:
