@@ -7,6 +7,10 @@ type Group = (hosts: readonly HostName[]) => Promise<void>;
 const GROUPS: Record<string, () => Promise<Group>> = {
   decode: async () => (await import('./groups/decode.ts')).decoding,
   search: async () => (await import('./groups/search.ts')).searching,
+  regtest: async () => (await import('./groups/real-node.ts')).withRealNode,
+  scale: async () => (await import('./groups/scale.ts')).scaling,
+  app: async () => (await import('./app.ts')).appBudgets,
+  size: async () => (await import('./groups/size.ts')).sizing,
 };
 
 const words = process.argv.slice(2);

@@ -13,6 +13,8 @@ export interface Comparison {
 
 export const COMPARISON_HEAD = ['Work', 'In', 'Tender', 'Peers', 'Ratio (quartiles)', 'Target'];
 
+export const PROFILE_HEAD = ['Work', 'In', "Tender's part", 'The rest', 'Ratio of the rest alone'];
+
 const figure = (value: number): string =>
   value >= 100 ? value.toFixed(0) : value.toPrecision(value < 10 ? 2 : 3);
 
@@ -29,21 +31,36 @@ export function verdict(value: number, most: number, unit: string): string {
   return `${most}${unit}: ${value <= most ? 'met' : '**missed**'}`;
 }
 
-export function comparisonRow({ work, host, samples, rivals, target }: Comparison): string[] {
-  const { Tender: ours, ...peers } = samples;
-  const median = (name: string): number => spreadOf(samples[name]!).median;
-  const [fastest] = (rivals ?? Object.keys(peers)).toSorted((a, b) => median(a) - median(b));
-  const spread = ratioOf(ours!, samples[fastest!]!);
-  const others = Object.keys(peers).map((name) => `${name} ${duration(median(name))}`);
+const peersOf = (samples: Samples): string[] => Object.keys(samples).filter((name) => name !== 'Tender');
+const medianOf = (values: readonly number[]): number => spreadOf(values).median;
+
+function fastestRival({ samples, rivals = peersOf(samples) }: Comparison): string {
+  return rivals.toSorted((a, b) => medianOf(samples[a]!) - medianOf(samples[b]!))[0]!;
+}
+
+export function comparisonRow(comparison: Comparison): string[] {
+  const { work, host, samples, target } = comparison;
+  const fastest = fastestRival(comparison);
+  const spread = ratioOf(samples.Tender!, samples[fastest]!);
+  const others = peersOf(samples).map((name) => `${name} ${duration(medianOf(samples[name]!))}`);
   const against = others.length > 1 ? ` of ${fastest}` : '';
   return [
     work,
     host,
-    duration(median('Tender')),
+    duration(medianOf(samples.Tender!)),
     others.join(', '),
     ratio(spread) + against,
     verdict(spread.median, target, '×'),
   ];
+}
+
+/** `own` ends with Tender's own part of each round that counted. The last cell is the ratio that no tuning can beat. */
+export function profileRow(comparison: Comparison, own: readonly number[]): string[] {
+  const { work, host, samples } = comparison;
+  const counted = own.slice(-samples.Tender!.length);
+  const rest = samples.Tender!.map((ms, round) => ms - counted[round]!);
+  const floor = ratioOf(rest, samples[fastestRival(comparison)]!);
+  return [work, host, duration(medianOf(counted)), duration(medianOf(rest)), ratio(floor)];
 }
 
 export type AddRow = (cells: readonly string[]) => void;

@@ -2,14 +2,17 @@
 import { keySigner } from '../../src/core/keys/signer.ts';
 import { openWallet, type Wallet } from '../../src/core/wallet/wallet.ts';
 import type { Host } from '../hosts/host.ts';
+import { withLineTimer } from './line-timer.ts';
 import { connectWallet, type NodeDoor } from './node-door.ts';
+
+export { ownTime, startLineTimer } from './line-timer.ts';
 
 let close = async (): Promise<void> => {};
 let wallet: Wallet;
 
 /** Gives the wallet's offer. */
 export async function comeOnline(host: Host, path: string, node: NodeDoor): Promise<string> {
-  const [store, { platform }] = [await host.openStore(path), host];
+  const [store, platform] = [await host.openStore(path), withLineTimer(host.platform)];
   wallet = await openWallet({ signer: keySigner(platform.random(32), 'regtest'), store, platform });
   close = () => wallet.close().then(() => void store.close());
   await connectWallet(wallet, node);
@@ -18,8 +21,10 @@ export async function comeOnline(host: Host, path: string, node: NodeDoor): Prom
   return bolt12;
 }
 
-export async function delegate(): Promise<void> {
+/** Gives the wallet's id. */
+export async function delegate(): Promise<string> {
   await wallet.offers.delegate();
+  return wallet.id;
 }
 
 export function leave(): Promise<void> {

@@ -7,7 +7,10 @@ import { keyIdentity } from '../../src/core/peer/noise-handshake.ts';
 import { fromHex } from '../../src/core/wire/bytes.ts';
 import type { Host } from '../hosts/host.ts';
 import { confirm, timed } from '../stopwatch.ts';
+import { endOwnTurn, startLineTimer, withLineTimer } from './line-timer.ts';
 import { endpointOf, type NodeDoor } from './node-door.ts';
+
+export { ownTime } from './line-timer.ts';
 
 interface Client {
   call<M extends Method>(method: M, params: Request<M>): Promise<unknown>;
@@ -16,7 +19,8 @@ interface Client {
 
 /** Each connects under a new key. */
 const CLIENTS = {
-  async Tender({ platform }: Host, node: NodeDoor): Promise<Client> {
+  async Tender(host: Host, node: NodeDoor): Promise<Client> {
+    const platform = withLineTimer(host.platform);
     const identity = keyIdentity(platform.random(32));
     const link = openLink({ platform, identity, endpoint: endpointOf(node), remoteId: fromHex(node.id) });
     return { call: commando(link, node.rune, platform).call, close: link.close };
@@ -35,6 +39,11 @@ type ClientName = keyof typeof CLIENTS;
 
 const held = new Map<ClientName, Client>();
 
+function exchange(work: () => Promise<void>): Promise<number> {
+  startLineTimer();
+  return timed(work).finally(endOwnTurn);
+}
+
 export function hangUp(): void {
   held.forEach((client) => client.close());
   held.clear();
@@ -42,7 +51,7 @@ export function hangUp(): void {
 
 /** The client stays connected, until `hangUp`. */
 export function connectAndCall(host: Host, name: ClientName, node: NodeDoor): Promise<number> {
-  return timed(async () => {
+  return exchange(async () => {
     held.set(name, await CLIENTS[name](host, node));
     const { id } = (await held.get(name)!.call('getinfo', {})) as { id: string };
     confirm(id === node.id, `${name}'s getinfo`);
@@ -50,7 +59,7 @@ export function connectAndCall(host: Host, name: ClientName, node: NodeDoor): Pr
 }
 
 export function listInvoices(_: Host, name: ClientName, start: number, limit: number): Promise<number> {
-  return timed(async () => {
+  return exchange(async () => {
     const reply = await held.get(name)!.call('listinvoices', { index: 'created', start, limit });
     confirm((reply as { invoices: unknown[] }).invoices.length === limit, `${name}'s listinvoices`);
   });

@@ -1,0 +1,145 @@
+// The built app in Chromium, with the page's main thread slowed four times and the server stopped.
+import { randomBytes } from '@noble/hashes/utils.js';
+import type { BrowserContext, Page } from 'playwright-core';
+import { seedSigner } from '../src/core/keys/signer.ts';
+import { Database } from '../src/core/wallet/storage/database.ts';
+import { memoryStore } from '../src/core/wallet/storage/memory-store.ts';
+import {
+  goTo,
+  offlineReady,
+  QUICK_KEY,
+  serveApp,
+  setUpWallet,
+  startProfile,
+  TEST_SEED,
+  unlockQuickly,
+} from '../tests/support/browser.ts';
+import { spreadOf } from './race.ts';
+import { duration, table, verdict } from './report.ts';
+import { confirm } from './stopwatch.ts';
+import { fillHistory } from './workloads/history.ts';
+
+const SLOWDOWN = 4;
+const STARTS = 9;
+const SCANNING_MS = 20_000;
+const PAYMENTS = 100_000;
+const ROWS_IN_A_WRITE = 5000;
+const LONG_TASK_MS = 50;
+
+/** What the page's stopwatches leave for us. */
+declare const lockShownAt: Promise<number>;
+declare const longTasks: number[];
+
+async function slowTab(context: BrowserContext, url: string): Promise<Page> {
+  const page = await context.newPage();
+  await (await context.newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN });
+  await page.addInitScript(`
+    globalThis.longTasks = [];
+    new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' });
+    globalThis.lockShownAt = new Promise((resolve) => {
+      const look = () => document.querySelector('.lock form') ? setTimeout(() => resolve(performance.now())) : requestAnimationFrame(look);
+      look();
+    });`);
+  await page.goto(url);
+  return page;
+}
+
+/** Writes the two tables that the Activity screen reads, sealed as the wallet seals them. */
+async function storeHistory(page: Page): Promise<void> {
+  const draft = memoryStore();
+  const key = await seedSigner(TEST_SEED, 'regtest').dataKey('storage');
+  await fillHistory(new Database(draft, key, randomBytes, () => {}), ['offer'], PAYMENTS);
+  for (const name of ['payments', 'totals'] as const) {
+    const all = await draft.range(name, { above: '', below: '\x7f', limit: Infinity, reverse: false });
+    for (let at = 0; at < all.length; at += ROWS_IN_A_WRITE) {
+      const json = JSON.stringify(
+        all
+          .slice(at, at + ROWS_IN_A_WRITE)
+          .map((row) => [row.key, Buffer.from(row.value).toString('base64')]),
+      );
+      await page.evaluate(`new Promise((resolve, reject) => {
+        indexedDB.open('tender-real-regtest').onsuccess = ({ target: { result: db } }) => {
+          const writing = Object.assign(db.transaction('${name}', 'readwrite'), { oncomplete: () => resolve(db.close()), onerror: reject });
+          for (const [key, value] of ${json}) writing.objectStore('${name}').put(Uint8Array.from(atob(value), (byte) => byte.charCodeAt(0)), key);
+        };
+      })`);
+    }
+  }
+}
+
+async function timeStarts(context: BrowserContext, url: string): Promise<number[]> {
+  const times: number[] = [];
+  while (times.length < STARTS) {
+    const page = await slowTab(context, url);
+    times.push(await page.evaluate(() => lockShownAt));
+    await page.close();
+  }
+  return times;
+}
+
+/** The main thread's tasks of over 50 ms, from when `ready` shows at `path` until `work` ends. */
+async function longTasksAt(
+  page: Page,
+  path: string,
+  ready: string,
+  work: () => Promise<unknown>,
+): Promise<number[]> {
+  await goTo(page, path);
+  await page.locator(ready).first().waitFor();
+  await page.evaluate(() => new Promise((idle) => requestIdleCallback(idle)).then(() => longTasks.splice(0)));
+  await work();
+  return page.evaluate(() => longTasks.splice(0));
+}
+
+/** Three screens a frame, to the last row. */
+async function scrollToEnd(page: Page): Promise<void> {
+  await page.evaluate(async (last) => {
+    while (!document.querySelector(`[aria-posinset="${last}"]`)) {
+      scrollBy(0, 3 * innerHeight);
+      await new Promise(requestAnimationFrame);
+    }
+  }, PAYMENTS);
+}
+
+export async function appBudgets(): Promise<void> {
+  const row = table('The app', ['With the CPU slowed four times', 'Measured', 'Target']);
+  const tasksRow = (work: string, tasks: readonly number[]): void => {
+    const longest = Math.max(0, ...tasks);
+    const measured =
+      tasks.length > 0 ? `${tasks.length} over 50 ms, the longest ${duration(longest)}` : 'none over 50 ms';
+    row([`Main-thread tasks while ${work}`, measured, verdict(longest, LONG_TASK_MS, ' ms')]);
+  };
+  const host = await serveApp();
+  const { page: first, context, errors, close } = await startProfile(host.url);
+  try {
+    await setUpWallet(first, { key: QUICK_KEY });
+    await offlineReady(first);
+    await first.getByText('Connect your node').waitFor();
+    await storeHistory(first);
+    await Promise.all([first.close(), host.stop()]);
+
+    const { median, low, high } = spreadOf(await timeStarts(context, host.url));
+    row([
+      'Offline start to the lock screen',
+      `${duration(median)} (${duration(low)}–${duration(high)})`,
+      verdict(median, 1000, ' ms'),
+    ]);
+    const page = await slowTab(context, host.url);
+    await unlockQuickly(page);
+    tasksRow(
+      'scanning',
+      await longTasksAt(page, '/scan', '[data-state=scanning]', () => page.waitForTimeout(SCANNING_MS)),
+    );
+    confirm(
+      page.workers().some((worker) => worker.url().includes('zxing')),
+      'no frame reached the decoder',
+    );
+    tasksRow(
+      'scrolling through 100,000 payments',
+      await longTasksAt(page, '/activity', '[aria-posinset]', () => scrollToEnd(page)),
+    );
+    confirm(errors.length === 0, errors.join('\n'));
+  } finally {
+    await Promise.all([close(), host.stop()]);
+  }
+}
