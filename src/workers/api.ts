@@ -1,7 +1,6 @@
 // All that the screens can ask of the worker. Types only, so importing it costs the main thread nothing.
 import type { Failure } from '../core/errors.ts';
 import type { Seed } from '../core/keys/seed.ts';
-import type { ConnectionOptions, NodeConnection } from '../core/node/connection-string.ts';
 import type { CallOptions } from '../core/node/rpc.ts';
 import type { Rune, RuneRestriction } from '../core/node/rune.ts';
 import type { Scanned } from '../core/scan/decode.ts';
@@ -100,7 +99,6 @@ export interface ToolsApi {
   /** Takes text, the bytes of a text file, or a card's record. */
   decode(input: string | Uint8Array): Promise<Scanned>;
   inspect(input: string | Uint8Array): Promise<Inspection>;
-  readConnection(text: string, options?: ConnectionOptions): Promise<NodeConnection>;
   /** ISO 4217's, which offers count in. Undefined for a code that it lacks. */
   currencyDecimals(code: string): Promise<number | undefined>;
   /** The payload of a BOLT 12 card's NDEF record, for an offer or a name. */

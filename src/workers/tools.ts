@@ -2,7 +2,6 @@
 import { randomBytes } from '@noble/hashes/utils.js';
 import { currencyExponent } from '../core/bolt12/currency.ts';
 import { checkMnemonic, createMnemonic } from '../core/keys/mnemonic.ts';
-import { parseConnectionString } from '../core/node/connection-string.ts';
 import { narrowRune, parseRune } from '../core/node/rune.ts';
 import { encodeCardRecord } from '../core/scan/card.ts';
 import { decode, ScanError } from '../core/scan/decode.ts';
@@ -17,7 +16,6 @@ export const tools: ToolsApi = {
   checkMnemonic: async (text) => checkMnemonic(text),
   decode: async (input) => decode(input),
   inspect: async (input) => inspect(input),
-  readConnection: async (text, options) => parseConnectionString(text, options),
   currencyDecimals: async (code) => currencyExponent(code),
   async cardRecord(text, network) {
     const scanned = decode(text);

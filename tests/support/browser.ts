@@ -27,16 +27,22 @@ const PHONE = {
 /** A limit on a hang, generous for a loaded machine. */
 const PATIENCE = Number(process.env.TENDER_PATIENCE ?? 60_000);
 
-export async function startBrowser() {
+/** Chromium's fake camera, which plays one picture. */
+function fakeCamera() {
   const film = join(mkdtempSync(join(runDirectory(), 'camera-')), 'film.y4m');
   const show = (picture) => {
     writeFileSync(`${film}.part`, asY4m(picture));
     renameSync(`${film}.part`, film);
   };
   show(blankPicture());
+  return { show, flags: ['--use-fake-device-for-media-stream', `--use-file-for-fake-video-capture=${film}`] };
+}
+
+export async function startBrowser() {
+  const { show, flags } = fakeCamera();
   const browser = await chromium.launch({
     executablePath: await chromiumPath(),
-    args: [...QUIET_FLAGS, '--use-fake-device-for-media-stream', `--use-file-for-fake-video-capture=${film}`],
+    args: [...QUIET_FLAGS, ...flags],
   });
   return {
     /** The next camera that opens sees a QR code of `text`, or nothing. */
@@ -54,7 +60,11 @@ export async function startProfile(
 ) {
   mkdirSync(join(directory, 'Default'), { recursive: true });
   if (preferences) writeFileSync(join(directory, 'Default', 'Preferences'), JSON.stringify(preferences));
-  const options = { ...PHONE, executablePath: await chromiumPath(), args: QUIET_FLAGS };
+  const options = {
+    ...PHONE,
+    executablePath: await chromiumPath(),
+    args: [...QUIET_FLAGS, ...fakeCamera().flags],
+  };
   return { directory, ...(await asPhone(await chromium.launchPersistentContext(directory, options), url)) };
 }
 

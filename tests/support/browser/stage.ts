@@ -28,6 +28,7 @@ export function useStage() {
   });
   afterEach(async ({ task }) => {
     const closed = phones.splice(0);
+    stage.browser.showToCamera(undefined);
     if (task.result.state === 'fail') await Promise.allSettled(closed.map(printScreens));
     await Promise.all(closed.map((phone) => phone.close()));
     // oxlint-disable-next-line vitest/no-standalone-expect
