@@ -1,11 +1,12 @@
 // One DNS zone that signs its records and answers as an authoritative server does.
 import { base32hexnopad } from '@scure/base';
 import dns from 'dns-packet';
-import { createHash, generateKeyPairSync, sign } from 'node:crypto';
+import { createHash, createPrivateKey, createPublicKey, generateKeyPairSync, sign } from 'node:crypto';
 
 const TTL = 300;
 const DAY = 86_400;
 const SALT = Buffer.from('c0ffee', 'hex');
+const PKCS8_HEADER = Buffer.from('302e020100300506032b657004220420', 'hex');
 
 const ALGORITHMS = {
   8: ['sha256', 'rsa', { modulusLength: 1024 }],
@@ -25,9 +26,17 @@ const rdata = ({ type, data }) => dns.record(type).encode(data).subarray(2);
 
 export const isWithin = (name, apex) => apex === '.' || name === apex || name.endsWith(`.${apex}`);
 
+/** An Ed25519 key follows from its zone's name, so that a fuzzer's input means the same in every run. */
+function keyPair(apex, kind, parameters) {
+  if (kind !== 'ed25519') return generateKeyPairSync(kind, parameters);
+  const key = Buffer.concat([PKCS8_HEADER, createHash('sha256').update(apex).digest()]);
+  const privateKey = createPrivateKey({ key, format: 'der', type: 'pkcs8' });
+  return { privateKey, publicKey: createPublicKey(privateKey) };
+}
+
 function makeKey(apex, algorithm) {
   const [hash, kind, parameters] = ALGORITHMS[algorithm];
-  const { publicKey, privateKey } = generateKeyPairSync(kind, parameters);
+  const { publicKey, privateKey } = keyPair(apex, kind, parameters);
   const { e, n, x, y = '' } = publicKey.export({ format: 'jwk' });
   const parts = (n ? ['Aw', e, n] : [x, y]).map((part) => Buffer.from(part, 'base64url'));
   const record = { name: apex, type: 'DNSKEY', data: { flags: 257, algorithm, key: Buffer.concat(parts) } };

@@ -82,7 +82,7 @@ export function parseNodeAddress(text: string): NodeAddress {
   const place = text.slice(at + 1);
   const [, name = `[${place}]`, port = DEFAULT_PORT] =
     /^(\[[^\]]*\]|[^:/\\#?@]*)(?::(\d+))?\/?$/.exec(place) ?? [];
-  if (/[/\\#?@]/.test(name) || !URL.canParse(`ws://${name}`))
+  if (/[/\\#?@]/.test(name) || !hasPlainHost(`ws://${name}`))
     throw invalid('Its host is not a name or an IP address.');
   if (Number(port) < 1 || Number(port) > 65_535) throw invalid('Its port is not between 1 and 65535.');
   return { nodeId, host: new URL(`ws://${name}`).hostname.replace(/^\[|\]$/g, ''), port: Number(port) };
@@ -141,12 +141,17 @@ function fromClams(configuration: string, options: ConnectionOptions): NodeConne
   );
 }
 
+/** `URL` allows quotes, "$" and ";" in a host, which no node has and a shell would act on. */
+function hasPlainHost(url: string): boolean {
+  return URL.canParse(url) && /^(?:[\w.-]+|\[.+\])$/.test(new URL(url).hostname);
+}
+
 /** Undefined for text without a WebSocket scheme. */
 function webSocketUrl(text: string): string | undefined {
   const [head, ...schemes] = COMMANDO_URL.exec(text) ?? [];
   if (!head) return undefined;
   const address = `${schemes.find(Boolean) ?? 'ws'}://${text.slice(head.length)}`;
-  if (!URL.canParse(address)) throw invalid('Its host or port is malformed. An IPv6 address needs brackets.');
+  if (!hasPlainHost(address)) throw invalid('Its host or port is malformed. An IPv6 address needs brackets.');
   const { protocol, host, pathname } = new URL(address);
   return `${protocol}//${host}${pathname.replace(/\/$/, '')}`;
 }

@@ -51,7 +51,9 @@ function read({ type, text }: Identified): Scanned {
       return readNode(text);
     case 'connection': {
       const connection = parseConnectionString(text);
-      return { type, text: encodeConnectionString(connection), ...connection };
+      const clean = encodeConnectionString(connection);
+      const isBare = connection.endpoint.kind === 'tcp' && connection.rune === undefined;
+      return isBare ? readNode(clean) : { type, text: clean, ...connection };
     }
     case 'rune': {
       const rune = parseRune(text);

@@ -111,6 +111,7 @@ describe('a bare address', () => {
 
   it('is a node address to `decode`, as is an id alone', () => {
     expect(decode(`${ID}@2001:db8::1`)).toMatchObject({ type: 'node', text: `${ID}@[2001:db8::1]:9735` });
+    expect(decode(`${ID}@node.test?x=1`)).toEqual(decode(`${ID}@node.test`));
     expect(decode(ID)).toEqual({ type: 'node', text: ID, nodeId: ID });
   });
 });
@@ -123,6 +124,8 @@ describe('a string that cannot be used', () => {
     [`${'03'.repeat(33)}@node.test?rune=${RUNE}`, 'InvalidNodeId', /public key/],
     [`${ID}@node.test:0?rune=${RUNE}`, 'InvalidConnectionString', /port/],
     [`${ID}@node.test:65536?rune=${RUNE}`, 'InvalidConnectionString', /port/],
+    [`${ID}@a$(b);c?rune=${RUNE}`, 'InvalidConnectionString', /host/],
+    [`commando+ws://a$(b);c?pubkey=${ID}&rune=${RUNE}`, 'InvalidConnectionString', /host/],
     [`${ID}@?rune=${RUNE}`, 'InvalidConnectionString', /host/],
     [`${ID}@::1]/x[?rune=${RUNE}`, 'InvalidConnectionString', /host/],
     [`commando+ws://2001:db8::1:5001?pubkey=${ID}&rune=${RUNE}`, 'InvalidConnectionString', /brackets/],

@@ -29,9 +29,10 @@ const REASONS = [
 ];
 
 /** Known fields in the notation of the vectors' notes. */
-function noteOf({ unknown: _, ...fields }) {
+function noteOf(fields) {
   const shown = ([name, value]) => `\`${name}\`=${value instanceof Uint8Array ? toHex(value) : value}`;
   return Object.entries(fields)
+    .filter(([name]) => name !== 'unknown')
     .flatMap(([name, members]) => [`\`${name}\``, ...Object.entries(members).map(shown)])
     .join(' ');
 }
