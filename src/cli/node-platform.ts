@@ -33,6 +33,8 @@ export function nodePlatform({ socks = process.env.TENDER_SOCKS }: NodePlatformO
       [],
       await webSocketOptions(endpoint.url, socks, signal),
     );
-    return dialWebSocket(Socket as unknown as WebSocketClass, endpoint.url, signal);
+    const stream = await dialWebSocket(Socket as unknown as WebSocketClass, endpoint.url, signal);
+    // Its frames have no mask to garble.
+    return { ...stream, longestBurst: undefined };
   });
 }

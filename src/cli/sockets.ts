@@ -38,6 +38,10 @@ export async function openTcp(place: Place, socks: string | undefined, signal: A
   return socket;
 }
 
+// Core Lightning starts a frame's mask afresh at each read, which garbles a frame that TCP cut in two.
+// A mask of zeros cannot go wrong. Masks guard against chosen bytes, and these are ciphertext.
+const UNMASKED: ClientOptions = { generateMask: (mask) => void mask.fill(0) };
+
 /** What the `ws` package needs to reach `url`. */
 export async function webSocketOptions(
   url: string,
@@ -45,9 +49,10 @@ export async function webSocketOptions(
   signal: AbortSignal,
 ): Promise<ClientOptions> {
   const place = placeOf({ kind: 'websocket', url });
-  if (!isOnion(place)) return {};
+  if (!isOnion(place)) return UNMASKED;
   const [socket, tls] = [await openTcp(place, socks, signal), await import('node:tls')];
   return {
+    ...UNMASKED,
     createConnection: () =>
       url.startsWith('wss:') ? tls.connect({ socket, servername: place.host }) : socket,
   };

@@ -7,6 +7,8 @@ export type Random = (length: number) => Uint8Array;
 /** Any ordered, reliable stream of bytes. Chunks may be split or joined anywhere. */
 export interface ByteStream {
   write(bytes: Uint8Array): void;
+  /** For a line that cannot take a backlog: a longer request goes in pieces of about this size, one at a time. */
+  readonly longestBurst?: number;
   /** Called once. `onClose` comes once, last, whichever side closed. */
   listen(onData: (bytes: Uint8Array) => void, onClose: (cause?: unknown) => void): void;
   close(): void;

@@ -8,8 +8,10 @@ export { openLink, type Link, type LinkOptions, type LinkStatus } from '../core/
 export type { Message } from '../core/peer/messages.ts';
 export { keyIdentity, type Identity } from '../core/peer/noise-handshake.ts';
 export {
+  ConnectionStringError,
   encodeConnectionString,
   parseConnectionString,
   type ConnectionOptions,
+  type ConnectionStringErrorCode,
   type NodeConnection,
 } from '../core/node/connection-string.ts';

@@ -23,11 +23,17 @@ export const LONGEST_REQUEST = 1024 * 1024;
 const CHUNK_LENGTH = 65_000;
 const ID_LENGTH = 8;
 
-export function writeFrames(types: FrameTypes, id: bigint, body: Uint8Array): Message[] {
-  const count = Math.max(Math.ceil(body.length / CHUNK_LENGTH), 1);
+export function writeFrames(
+  types: FrameTypes,
+  id: bigint,
+  body: Uint8Array,
+  longest: number = CHUNK_LENGTH,
+): Message[] {
+  const length = Math.min(longest, CHUNK_LENGTH);
+  const count = Math.max(Math.ceil(body.length / length), 1);
   return Array.from({ length: count }, (_, i) => ({
     type: i === count - 1 ? types.last : types.more,
-    payload: joinBytes([u64.write(id), body.subarray(i * CHUNK_LENGTH, (i + 1) * CHUNK_LENGTH)]),
+    payload: joinBytes([u64.write(id), body.subarray(i * length, (i + 1) * length)]),
   }));
 }
 

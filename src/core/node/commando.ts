@@ -5,14 +5,14 @@ import type { Message } from '../peer/messages.ts';
 import type { Platform } from '../platform.ts';
 import { joinBytes, utf8ToBytes } from '../wire/bytes.ts';
 import { readAll, u64 } from '../wire/codec.ts';
-import { LONGEST_REQUEST, readFrame, REPLY_FRAMES, REQUEST_FRAMES, writeFrames } from './commando-frames.ts';
+import { LONGEST_REQUEST, readFrame, REPLY_FRAMES } from './commando-frames.ts';
 import { RpcError } from './errors.ts';
 import { stringifyExact } from './exact-json.ts';
-import { lineRelease } from './line-release.ts';
 import { parseReply, resultOf } from './reply.ts';
+import { requestSender } from './request-sender.ts';
 import { nodeRpc, type CallOptions, type NodeRpc, type Parameters } from './rpc.ts';
 
-export const LONGEST_REPLY = 128 * 1024 * 1024;
+const LONGEST_REPLY = 128 * 1024 * 1024;
 
 const DEFAULT_TIMEOUT = 60_000;
 
@@ -46,6 +46,7 @@ export function commando(
   { clock, random }: Pick<Platform, 'clock' | 'random'>,
 ): NodeRpc {
   const open = new Map<bigint, OpenCall>();
+  const send = requestSender(link);
 
   function receive(message: Message): void {
     const frame = readFrame(REPLY_FRAMES, message);
@@ -69,10 +70,6 @@ export function commando(
       throw new RpcError('RequestTooLarge', `The request for ${method} is over the node's limit of 1 MiB.`);
     }
     if (signal?.aborted) throw cancelled(method);
-    // All in one go: the node keeps a single unfinished request for each peer.
-    const frames = writeFrames(REQUEST_FRAMES, id, body);
-    for (const message of frames.toSpliced(-1, 0, ...lineRelease(method, link.greeting())))
-      link.send(message);
     return new Promise((resolve, reject) => {
       const finish = (outcome: Uint8Array | Error): void => {
         open.delete(id);
@@ -86,6 +83,7 @@ export function commando(
       const stopTimer = timeoutMs === Infinity ? undefined : clock.after(timeoutMs, late);
       signal?.addEventListener('abort', abort);
       open.set(id, { method, chunks: [], length: 0, finish });
+      send({ id, method, body, isWanted: () => open.has(id) }).catch(finish);
     });
   }
 

@@ -49,6 +49,15 @@ export interface ConnectionOptions {
   readonly onComplaint?: (text: string) => void;
 }
 
+export interface Pace {
+  readonly longestBurst: number;
+  /** Resolves once the peer has read all that was sent so far, and rejects if the connection ends first. */
+  drained(): Promise<void>;
+}
+
+/** The length of a pong says which kind of ping it answers. */
+const PONG_LENGTHS = { keepAlive: 0, drained: 1 } as const;
+
 const GREETING_DEADLINE = 20_000;
 const PING_INTERVAL = 25_000;
 const PONG_DEADLINE = 10_000;
@@ -114,7 +123,9 @@ export class Connection {
   readonly greeting: Greeting;
   /** Resolves with the reason once the connection has ended. It never rejects. */
   readonly closed: Promise<LinkError>;
+  readonly pace: Pace | undefined;
   readonly #greeted: Greeted;
+  readonly #draining: { resolve(): void; reject(reason: LinkError): void }[] = [];
   readonly #options: ConnectionOptions;
   readonly #padsWithRecords: boolean;
   #ended: LinkError | undefined;
@@ -127,6 +138,8 @@ export class Connection {
     this.#options = options;
     this.remoteId = greeted.session.remoteId;
     this.greeting = greeted.greeting;
+    const { longestBurst } = greeted.stream;
+    this.pace = longestBurst ? { longestBurst, drained: () => this.#drained() } : undefined;
     this.#padsWithRecords = offersFeature(this.greeting.features, 'option_message_padding');
     this.#stopTimer = options.clock.after(PING_INTERVAL, () => this.probe());
     this.closed = this.#receiveAll();
@@ -157,10 +170,7 @@ export class Connection {
     });
     if (this.#awaitingPong) return;
     this.#awaitingPong = true;
-    this.send({
-      type: MESSAGE_TYPES.ping,
-      payload: ping.write({ num_pong_bytes: 0, ignored: new Uint8Array(0) }),
-    });
+    this.#ping(PONG_LENGTHS.keepAlive);
   }
 
   close(reason: LinkError = new LinkError('LinkLost', 'The connection was closed from this side.')): void {
@@ -169,6 +179,21 @@ export class Connection {
     this.#stopTimer();
     this.#greeted.reader.end(reason);
     this.#greeted.stream.close();
+    for (const { reject } of this.#draining.splice(0)) reject(reason);
+  }
+
+  #ping(num_pong_bytes: number): void {
+    this.send({
+      type: MESSAGE_TYPES.ping,
+      payload: ping.write({ num_pong_bytes, ignored: new Uint8Array(0) }),
+    });
+  }
+
+  #drained(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#ping(PONG_LENGTHS.drained);
+      this.#draining.push({ resolve, reject });
+    });
   }
 
   async #receiveAll(): Promise<LinkError> {
@@ -204,7 +229,8 @@ export class Connection {
   }
 
   #acceptPong(length: number): void {
-    if (!this.#awaitingPong || length !== 0 || this.#ended) return;
+    if (length === PONG_LENGTHS.drained) this.#draining.shift()?.resolve();
+    if (!this.#awaitingPong || length !== PONG_LENGTHS.keepAlive || this.#ended) return;
     this.#awaitingPong = false;
     this.#unreadPongBytes = 0;
     this.#stopTimer();

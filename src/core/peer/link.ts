@@ -2,7 +2,7 @@
 import { createEmitter, type Subscribe } from '../emitter.ts';
 import { toFailure, type Failure } from '../errors.ts';
 import { sleep } from '../time.ts';
-import type { Connection } from './connection.ts';
+import type { Connection, Pace } from './connection.ts';
 import { dialPeer, type DialOptions } from './dial-peer.ts';
 import { LinkError } from './errors.ts';
 import type { Greeting } from './greeting.ts';
@@ -25,6 +25,8 @@ export interface Link {
   status(): LinkStatus;
   /** What the peer said of itself, while the link is online. */
   greeting(): Greeting | undefined;
+  /** While online, on a line that has one. */
+  readonly pace: Pace | undefined;
   readonly onStatus: Subscribe<LinkStatus>;
   readonly onMessage: Subscribe<Message>;
   /** Throws `Offline` unless the link is online. */
@@ -128,6 +130,9 @@ export function openLink(options: LinkOptions): Link {
     remoteId: options.remoteId,
     status: () => status,
     greeting: () => connection?.greeting,
+    get pace() {
+      return connection?.pace;
+    },
     onStatus: statuses.subscribe,
     onMessage: messages.subscribe,
     send(message) {

@@ -12,6 +12,13 @@ export interface WebSocketLike {
 export type WebSocketClass = new (url: string) => WebSocketLike;
 
 const OPEN = 1;
+const LONGEST_ACT = 66;
+
+// Core Lightning drops the continuation frames into which a browser cuts a long message, and garbles a
+// masked frame that reaches it cut at an odd place, as frames in a backlog do. So frames stay short, and
+// a long request waits for each piece to be read.
+const LONGEST_FRAME = 16_384;
+const LONGEST_BURST = 16_000;
 
 const reasonOf = (event: object): Error => new Error('message' in event ? String(event.message) : '');
 
@@ -35,7 +42,8 @@ export function webSocketStream(socket: WebSocketLike): ByteStream {
   socket.addEventListener('close', () => end());
   return {
     write(bytes) {
-      if (!ended) socket.send(bytes as Uint8Array<ArrayBuffer>);
+      for (let at = 0; at < bytes.length && !ended; at += LONGEST_FRAME)
+        socket.send(bytes.subarray(at, at + LONGEST_FRAME) as Uint8Array<ArrayBuffer>);
     },
     listen(dataListener, closeListener) {
       [onData, onClose] = [dataListener, closeListener];
@@ -58,11 +66,25 @@ function acknowledgeAtOnce(socket: WebSocketLike): void {
   socket.addEventListener('message', () => socket.readyState === OPEN && socket.send(new Uint8Array(0)));
 }
 
+/**
+ * Core Lightning ignores a WebSocket's closing frame, and would go on sending into it until our side gave up,
+ * half a minute later. Bytes that are neither a Noise header nor a handshake's act make it hang up at once.
+ */
+function withHangUp(stream: ByteStream, socket: WebSocketLike): ByteStream {
+  return {
+    ...stream,
+    close() {
+      if (socket.readyState === OPEN) stream.write(new Uint8Array(LONGEST_ACT));
+      stream.close();
+    },
+  };
+}
+
 export function dialWebSocket(Socket: WebSocketClass, url: string, signal: AbortSignal): Promise<ByteStream> {
   return new Promise((resolve, reject) => {
     const socket = new Socket(url);
     acknowledgeAtOnce(socket);
-    const stream = webSocketStream(socket);
+    const stream = withHangUp(webSocketStream(socket), socket);
     const giveUp = (): void => {
       stream.close();
       reject(new Error('cancelled'));
@@ -70,7 +92,7 @@ export function dialWebSocket(Socket: WebSocketClass, url: string, signal: Abort
     signal.addEventListener('abort', giveUp);
     socket.addEventListener('open', () => {
       signal.removeEventListener('abort', giveUp);
-      resolve(stream);
+      resolve({ ...stream, longestBurst: LONGEST_BURST });
     });
     socket.addEventListener('error', (event) => reject(reasonOf(event)));
     socket.addEventListener('close', (event) => reject(reasonOf(event)));

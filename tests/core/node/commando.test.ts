@@ -19,6 +19,7 @@ function client() {
   const [messages, statuses, clock, frames] = [createEmitter(), createEmitter(), manualClock(), []];
   const link = {
     status: () => ({ state: 'online' }),
+    greeting: () => undefined,
     onStatus: statuses.subscribe,
     onMessage: messages.subscribe,
     send: (message) => frames.push(readFrame(REQUEST_FRAMES, message)),
