@@ -2,7 +2,7 @@
 import { curve } from '../crypto/curve.ts';
 import { taggedHash } from '../crypto/hashes.ts';
 import { compareBytes } from '../wire/bytes.ts';
-import { bigSize } from '../wire/codec.ts';
+import { bigLength, bigSize } from '../wire/codec.ts';
 import { writeRecord, type TlvRecord } from '../wire/tlv.ts';
 import { fieldError } from './errors.ts';
 import { isSignatureType } from './fields.ts';
@@ -29,8 +29,8 @@ export function nonceHasher(first: TlvRecord): (type: bigint) => Uint8Array {
   return (type) => lnNonce(bigSize.write(type));
 }
 
-export function fieldHash(record: TlvRecord, nonce: Uint8Array): Uint8Array {
-  return branchHash(lnLeaf(writeRecord(record)), nonce);
+export function fieldHash({ type, value }: TlvRecord, nonce: Uint8Array): Uint8Array {
+  return branchHash(lnLeaf(bigSize.write(type), bigLength.write(value.length), value), nonce);
 }
 
 /** Joins leaves depth first, with the deepest subtree on the lowest ones. */

@@ -3,12 +3,17 @@ import { WireError } from './errors.ts';
 
 export const BECH32_ALPHABET = 'qpzry9x8gf2tvdw0s3jn54khce6mua7l';
 
-const WORD_OF_CHAR = Int8Array.from({ length: 128 }, (_, code) =>
+const WORD_OF_CHAR = Int8Array.from({ length: 256 }, (_, code) =>
   BECH32_ALPHABET.indexOf(String.fromCharCode(code)),
 );
 
+const encoder = new TextEncoder();
+
+const PLAIN_LOWER_CASE = /^[a-z\d]*$/;
+
 /** Lower case, for text that is all in one case. */
 export function singleCase(text: string): string {
+  if (PLAIN_LOWER_CASE.test(text)) return text;
   // `toLowerCase` would also turn the Kelvin sign into a plain "k".
   const foreign = /[^!-~]/u.exec(text);
   if (foreign) throw invalidCharacter(foreign[0]);
@@ -21,9 +26,10 @@ export function singleCase(text: string): string {
 
 /** Five-bit words from lower-case text. */
 export function textToWords(text: string): Uint8Array {
-  const words = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) {
-    const word = WORD_OF_CHAR[text.charCodeAt(i)] ?? -1;
+  // Bytes are read several times faster than characters. Up to the first fault, the two are in step.
+  const words = encoder.encode(text);
+  for (let i = 0; i < words.length; i++) {
+    const word = WORD_OF_CHAR[words[i]!]!;
     if (word < 0) throw invalidCharacter(text[i]!);
     words[i] = word;
   }
@@ -43,7 +49,18 @@ export function regroupBits(input: Uint8Array, from: 5 | 8, to: 5 | 8): Uint8Arr
   let held = 0;
   let bits = 0;
   let at = 0;
-  for (let i = 0; i < input.length; i++) {
+  let i = 0;
+  // Eight words are five bytes. This is the direction in which every string is read.
+  for (; from === 5 && to === 8 && i + 8 <= input.length; i += 8, at += 5) {
+    const high = (input[i]! << 15) | (input[i + 1]! << 10) | (input[i + 2]! << 5) | input[i + 3]!;
+    const low = (input[i + 4]! << 15) | (input[i + 5]! << 10) | (input[i + 6]! << 5) | input[i + 7]!;
+    output[at] = high >> 12;
+    output[at + 1] = high >> 4;
+    output[at + 2] = (high << 4) | (low >> 16);
+    output[at + 3] = low >> 8;
+    output[at + 4] = low;
+  }
+  for (; i < input.length; i++) {
     held = (held << from) | input[i]!;
     for (bits += from; bits >= to; bits -= to) output[at++] = (held >> (bits - to)) & mask;
   }

@@ -87,6 +87,7 @@ export const bigSize: Codec<bigint> = {
     return value;
   },
   write(value) {
+    if (value >= 0n && value < 0xfdn) return Uint8Array.of(Number(value));
     const size = BIG_SIZES.findLast(({ least }) => value >= least);
     if (!size) return writeUnsigned(value, 1);
     return joinBytes([Uint8Array.of(size.marker), writeUnsigned(value, size.length)]);
