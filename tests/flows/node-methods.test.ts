@@ -1,4 +1,5 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
+import { Connection } from '../../src/core/peer/connection.ts';
 import { describeRealNodes } from '../support/real-nodes.ts';
 import { strangerAt } from '../support/stranger.ts';
 import { nodeInvoice, onlineWallet, payNow } from '../support/wallets.ts';
@@ -11,6 +12,30 @@ describeRealNodes('A node', (network) => {
         rpc.callUnchecked(method).catch(() => undefined);
       expect((await rpc.call('getinfo', {})).id).toBe(network.home.id);
     }
+  });
+
+  it('passes custom messages to the hooks, and their replies back', async () => {
+    const [wallet, heard] = [await onlineWallet(network.home), []];
+    const sending = vi.spyOn(Connection.prototype, 'send');
+    const reply = { type: 0x8003, payload: Uint8Array.of(9) };
+    wallet.hooks.custom_message.register({
+      name: 'echo',
+      run: (message) => (heard.push(message), { reply }),
+    });
+    await network.home.rpc('sendcustommsg', { node_id: wallet.id, msg: '80010102' });
+    await expect.poll(() => sending.mock.calls).toContainEqual([reply]);
+    expect(heard).toEqual([{ type: 0x8001, payload: Uint8Array.of(1, 2), peerId: network.home.id }]);
+  });
+
+  it('signs a message of several lines so that it verifies', async () => {
+    const wallet = await onlineWallet(network.home, { nodeTools: true });
+    const text = 'two "lines"\nof\\text';
+    const { zbase } = await wallet.messages.sign(text, 'node');
+    expect(await wallet.messages.check(text, zbase)).toMatchObject({
+      verdict: 'verified',
+      pubkey: network.home.id,
+    });
+    expect((await wallet.messages.check(`${text}!`, zbase)).verdict).toBe('unknown-signer');
   });
 
   it('accepts our payer proof', async () => {
@@ -61,5 +86,5 @@ describeRealNodes(
       });
     });
   },
-  { homeArgs: ['--disable-plugin=cln-xpay', '--disable-plugin=cln-askrene'] },
+  { homeArgs: ['--allow-deprecated-apis=true', '--disable-plugin=cln-xpay', '--disable-plugin=cln-askrene'] },
 );

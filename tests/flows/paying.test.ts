@@ -258,7 +258,10 @@ describeOnEveryNode('Paying', (network) => {
   it('pays a BIP 353 name, and never falls back from a proof that fails', async () => {
     const offer = await nodeOffer({ amount: '3000msat' });
     const [dns, otherRoot] = [
-      await startSignedDns({ 'till@shop.test': `bitcoin:?lno=${offer}` }),
+      await startSignedDns({
+        'till@shop.test': `bitcoin:?lno=${offer}`,
+        'till+tips@shop.test': `bitcoin:?lno=${offer}`,
+      }),
       await startSignedDns(),
     ];
     onTestFinished(() => Promise.all([dns.stop(), otherRoot.stop()]));
@@ -268,6 +271,7 @@ describeOnEveryNode('Paying', (network) => {
     const { quote } = await payNow(wallet, { text: '₿till@shop.test' });
     expect(quote.payee).toBe('till@shop.test');
     expect(decodeInvoice(quote.invoice).invreq_bip_353_name).toEqual({ name: 'till', domain: 'shop.test' });
+    expect((await payNow(wallet, { text: 'till+tips@shop.test' })).status).toBe('paid');
     const misled = await offlineWallet({
       names: { resolver: dns.resolver, trustAnchors: otherRoot.trustAnchors },
     });

@@ -15,7 +15,7 @@ export interface MessageSignature {
 const ZBASE_ALPHABET = 'ybndrfg8ejkmcpqxot1uwisza345h769';
 const ZBASE_LENGTH = 104;
 const RECOVERY_OFFSET = 31;
-const LONGEST_MESSAGE = 65_535;
+export const LONGEST_MESSAGE = 65_535;
 
 function messageHash(text: string): Uint8Array {
   if (text.length > LONGEST_MESSAGE && Array.from(text).length > LONGEST_MESSAGE) {

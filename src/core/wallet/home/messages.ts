@@ -1,5 +1,5 @@
 // Signed text messages. Any signature recovers to some key, so "verified" needs a key that is already known.
-import { recoverMessageSigner, type MessageSignature } from '../../keys/signed-message.ts';
+import { LONGEST_MESSAGE, recoverMessageSigner, type MessageSignature } from '../../keys/signed-message.ts';
 import { checkedNodeId } from '../../node/connection-string.ts';
 import type { NodeRpc } from '../../node/rpc.ts';
 import { toHex } from '../../wire/bytes.ts';
@@ -30,7 +30,16 @@ export async function checkSignedMessage(
   expected?: string,
   graph?: NodeRpc,
 ): Promise<MessageCheck> {
-  const pubkey = toHex(recoverMessageSigner(text, zbase.trim()));
+  const check = await checkSigner(toHex(recoverMessageSigner(text, zbase.trim())), expected, graph);
+  // Core Lightning signs a message as it stands in JSON, with a line break as the two characters \n.
+  const escaped = JSON.stringify(text).slice(1, -1);
+  if (check.verdict === 'verified' || escaped === text || Array.from(escaped).length > LONGEST_MESSAGE)
+    return check;
+  const asEscaped = await checkSigner(toHex(recoverMessageSigner(escaped, zbase.trim())), expected, graph);
+  return asEscaped.verdict === 'verified' ? asEscaped : check;
+}
+
+async function checkSigner(pubkey: string, expected?: string, graph?: NodeRpc): Promise<MessageCheck> {
   if (expected)
     return { verdict: pubkey === checkedNodeId(expected.trim()) ? 'verified' : 'other-signer', pubkey };
   const known = (await graph?.call('listnodes', { id: pubkey }))?.nodes[0];

@@ -28,7 +28,7 @@ export async function findRoute(rpc: NodeRpc, query: RouteQuery): Promise<RouteS
   try {
     return await ((await nodeHas(rpc, 'getroutes')) ? byGetroutes(rpc, query) : byGetroute(rpc, query));
   } catch (error) {
-    if (hasCode(error, 'NodeRefused')) return undefined;
+    if (hasCode(error, 'NodeRefused', 'UnknownMethod')) return undefined;
     throw error;
   }
 }

@@ -49,7 +49,11 @@ export async function resolveTarget(wallet: WalletContext, text: string): Promis
   const found = targetOf(resolved.uri, wallet.signer.network);
   if (found.kind === 'name')
     throw new PayError('NotPayable', "The name's record holds neither an offer nor an invoice.");
-  const name = scanned.type === 'name' ? { name: scanned.user, domain: scanned.domain } : undefined;
+  // A request cannot carry every name that DNS can, such as one with a plus.
+  const name =
+    scanned.type === 'name' && /^[\w.-]+$/.test(scanned.user)
+      ? { name: scanned.user, domain: scanned.domain }
+      : undefined;
   return { ...found, ...(found.kind === 'offer' && { name }), payee };
 }
 

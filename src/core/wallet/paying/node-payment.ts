@@ -111,14 +111,18 @@ export async function findOutcome(rpc: NodeRpc, intent: PendingIntent): Promise<
   const payment_hash = intent.quote.paymentHash ?? (await keysendHash(rpc, intent));
   if (payment_hash === undefined) return { state: 'quiet', failedParts: [] };
   // Asked first: if the node was no longer trying then, the parts that follow are the whole story.
-  const trying = (await rpc.call('listpays', { payment_hash })).pays.some(
-    ({ status }) => status === 'pending',
-  );
+  const trying = await isTrying(rpc, payment_hash);
   const parts = await partsOf(rpc, payment_hash);
   const receipt = receiptOfParts(parts);
   if (receipt) return { state: 'paid', receipt };
   if (trying || parts.some(({ status }) => status !== 'failed')) return { state: 'in-flight' };
   return { state: 'quiet', failedParts: parts };
+}
+
+/** Also true between two attempts, when no part is under way. `listpays` goes when its plugin is left out. */
+async function isTrying(rpc: NodeRpc, payment_hash: string): Promise<boolean> {
+  if (!(await nodeHas(rpc, 'listpays'))) return false;
+  return (await rpc.call('listpays', { payment_hash })).pays.some(({ status }) => status === 'pending');
 }
 
 async function keysendHash(rpc: NodeRpc, { id, sending }: PendingIntent): Promise<string | undefined> {
