@@ -175,6 +175,17 @@ describe('left alone', () => {
     expect(await stateAfter(page, 6 * MINUTE)).toBe('locked');
   });
 
+  it('the wallet is locked, and not kept open, by the first touch after the phone has slept', async () => {
+    const { page } = await stage.phone();
+    await setUpWallet(page, { key: QUICK_KEY });
+    await page.evaluate(() => {
+      const woke = Date.now() + 3_600_000;
+      Date.now = () => woke;
+      dispatchEvent(new Event('pointerdown'));
+    });
+    await expect.poll(() => stateOf(page)).toBe('locked');
+  });
+
   it('the wallet waits for a payment that is on its way, but not for ever', async () => {
     const { home, payer } = await practiceNetwork();
     const relay = await relayTo(home);

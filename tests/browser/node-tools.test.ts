@@ -8,6 +8,7 @@ import {
   readShownCode,
   setUpWallet,
 } from '../support/browser.ts';
+import { heading } from '../support/browser/paying.ts';
 import { expectAccessible, field, press, see, shownText } from '../support/browser/screen.ts';
 import { useStage } from '../support/browser/stage.ts';
 import { describeRealNodes } from '../support/real-nodes.ts';
@@ -150,6 +151,7 @@ describeRealNodes('the node tools', (network) => {
       await press(page, 'Sign the message');
       await page.locator('dialog code').first().waitFor();
       const signed = await page.locator('dialog code').allInnerTexts();
+      await expectAccessible(page, 'signed');
       await press(page, 'Close');
       return signed;
     }
@@ -159,9 +161,12 @@ describeRealNodes('the node tools', (network) => {
       await field(page, "Signer's id, if you know it").fill(expected);
       await press(page, 'Check the signature');
       const verdict = await page.locator('dialog h2').innerText();
+      expect(/[\da-f]{66}/.test(await shownText(page))).toBe(verdict === 'Verified');
       await press(page, 'Close');
       return verdict;
     }
+    await heading(page, 'Messages');
+    await expectAccessible(page, 'sign');
     const [byWallet, pubkey] = await sign('This wallet');
     expect((await network.home.rpc('checkmessage', { message, zbase: byWallet, pubkey })).verified).toBe(
       true,
@@ -174,5 +179,6 @@ describeRealNodes('the node tools', (network) => {
     expect(await verdictOn(byWallet)).toBe('Unknown signer');
     expect(await verdictOn(byWallet, pubkey)).toBe('Verified');
     expect(await verdictOn(byWallet, network.hub.id)).toBe('Not signed by this id');
+    await expectAccessible(page, 'check');
   });
 });

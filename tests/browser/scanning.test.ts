@@ -28,7 +28,6 @@ async function inspector(options = {}) {
 }
 
 async function scanner(options = {}) {
-  stage.browser.showToCamera(undefined);
   const phone = await inspector(options);
   await press(phone.page, 'Scan a code');
   return phone;
@@ -182,7 +181,6 @@ describe('without the camera', () => {
 
   it('takes a picked picture, an SVG and a text file in UTF-16', async () => {
     const { page } = await inspector();
-    stage.browser.showToCamera(undefined);
     for (const [bytes, type] of [
       [png, 'image/png'],
       [Buffer.from(await qrSvg(qrCode(OFFER)).text()), 'image/svg+xml'],

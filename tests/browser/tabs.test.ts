@@ -4,6 +4,7 @@ import { amountsPaidTo, heading } from '../support/browser/paying.ts';
 import { practiceNetwork, relayTo } from '../support/browser/relay.ts';
 import { see } from '../support/browser/screen.ts';
 import { useStage } from '../support/browser/stage.ts';
+import { bareTab } from '../support/browser/storage.ts';
 import { nodeInvoice, nodePays } from '../support/wallets.ts';
 
 const stage = useStage();
@@ -87,6 +88,21 @@ it('takes over from a tab that has stopped answering, which then follows', async
   await first.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
   await expectReceives(first, payer);
   expect([relay.links(), relay.dialledAt.length]).toEqual([1, 2]);
+});
+
+it('lets no other page of the origin listen in on the tabs', async () => {
+  const { second, newTab, payer } = await twoTabs();
+  const other = await bareTab({ newTab }, stage.host);
+  await other.evaluate(async () => {
+    const known = [...(await navigator.locks.query()).held, ...(await indexedDB.databases())];
+    globalThis.overheard = [];
+    globalThis.channels = known.map(({ name }) => new BroadcastChannel(name));
+    for (const channel of globalThis.channels)
+      channel.onmessage = ({ data }) => globalThis.overheard.push(data);
+  });
+  await expectReceives(second, payer);
+  await callWorker(second, 'session.lock');
+  await expect.poll(() => other.evaluate(() => globalThis.overheard)).toEqual(['lock']);
 });
 
 it('gives a locked tab nothing, and locks every tab from one', async () => {

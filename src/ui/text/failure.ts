@@ -24,27 +24,18 @@ export interface WordedFailure {
   readonly cause?: string;
 }
 
-const UNREADABLE = [
-  ...['Truncated', 'TrailingBytes', 'NotMinimal', 'MixedCase', 'UnorderedFields', 'UnknownEvenField'],
-  ...[
-    'InvalidPoint',
-    'InvalidUtf8',
-    'InvalidCharacter',
-    'InvalidPadding',
-    'InvalidChecksum',
-    'InvalidSignature',
+/** Codes that share one sentence of the catalogue, by that sentence's name. */
+const KINDS = Object.entries({
+  Unreadable: [
+    ...['Truncated', 'TrailingBytes', 'NotMinimal', 'MixedCase', 'UnorderedFields', 'UnknownEvenField'],
+    ...['InvalidPoint', 'InvalidUtf8', 'InvalidCharacter', 'InvalidPadding', 'InvalidChecksum'],
+    ...['UnexpectedPrefix', 'MissingField', 'UnexpectedField', 'InvalidField', 'UnsupportedFeature'],
+    ...['InvalidSignature', 'InvalidProof', 'InvalidUri', 'InvalidName', 'InvalidLnurl', 'InvalidCard'],
   ],
-  ...[
-    'UnexpectedPrefix',
-    'MissingField',
-    'UnexpectedField',
-    'InvalidField',
-    'UnsupportedFeature',
-    'InvalidProof',
-  ],
-  ...['InvalidUri', 'InvalidName', 'InvalidLnurl', 'InvalidCard'],
-];
-const BAD_ADDRESS = ['InvalidConnectionString', 'MissingNodeId', 'InvalidNodeId'];
+  BadAddress: ['InvalidConnectionString', 'MissingNodeId', 'InvalidNodeId'],
+  BadName: ['ForbiddenUrl', 'UnsignedRecord', 'AmbiguousRecord', 'InvalidRecord', 'UnsupportedLnurl'],
+  Unreachable: ['TimedOut'],
+});
 
 function entryFor<Entry>(code: string, words: Readonly<Record<string, Entry>>): Entry | undefined {
   return Object.hasOwn(words, code) ? words[code] : undefined;
@@ -58,7 +49,7 @@ export function wordFailure({ code, message, details }: Failure, language: Langu
   });
   if (entry !== undefined) return { sentence: typeof entry === 'string' ? entry : entry(details) };
   if (language === 'en' && code !== 'Unexpected') return { sentence: message };
-  const kind = UNREADABLE.includes(code) ? 'Unreadable' : BAD_ADDRESS.includes(code) ? 'BadAddress' : code;
+  const kind = KINDS.find(([, codes]) => codes.includes(code))?.[0] ?? code;
   return { sentence: entryFor(kind, kindsText[language]) ?? Unexpected, cause: message };
 }
 

@@ -116,7 +116,7 @@ it("imports a lightning-kmp card with its nonce, and says when a card is not thi
     await page.getByLabel('The card’s code').fill(card);
     await page.getByLabel('Nonce').fill(typed);
     await press(page, 'Search');
-    await see(page, outcome);
+    await expectShown(page, outcome);
   }
 });
 

@@ -231,6 +231,7 @@ it("keeps a stranger's long text from pushing the amount or the button out of si
 
 it('keeps the screen awake only while it shows a code that needs the app open', async () => {
   const initScript = () => {
+    if (!isSecureContext) return;
     globalThis.awake = 0;
     navigator.wakeLock.request = async () => (
       globalThis.awake++,
@@ -248,6 +249,7 @@ it('keeps the screen awake only while it shows a code that needs the app open', 
 
 it('notifies of a payment that arrives out of sight, without its note', async () => {
   const initScript = () => {
+    if (!isSecureContext) return;
     Object.defineProperty(Notification, 'permission', { get: () => globalThis.permission ?? 'default' });
     Notification.requestPermission = async () => (globalThis.permission = 'granted');
     ServiceWorkerRegistration.prototype.showNotification = async (title, { body }) =>

@@ -138,7 +138,7 @@ describeOnEveryNode('the confirmation screen', (network) => {
     await pressPay(page);
     await see(page, 'Do not pay this again');
     await expectAccessible(page, 'pending');
-    // The node gets the order while no app is there to hear the answer.
+    // The order may or may not reach the node now, and no app is there to hear which.
     await page.reload();
     relay.open();
     await unlock(page);
@@ -173,7 +173,7 @@ describeOnEveryNode('the confirmation screen', (network) => {
     await callWorker(page, 'wallet.sync');
     await expectShown(page, /Connected/);
     expect(await paid()).toEqual([]);
-    await press(page, /^Saved payment/);
+    await press(page, /^Tip jar Not sent/);
     await expectAccessible(page, 'draft');
     await press(page, 'Open');
     await press(page, 'Review payment');

@@ -130,7 +130,11 @@ describeOnEveryNode('paying', (network) => {
       (await nodeInvoice(network.payer, amountMsat, { description: metadata, deschashonly: true })).bolt11;
     const service = await startLnurlServer({ invoice });
     onTestFinished(service.stop);
+    const dns = await startSignedDns();
+    onTestFinished(dns.stop);
     const page = await phone();
+    // A service on this machine is called only when the resolver is here too.
+    await callWorker(page, 'wallet.settings.update', { resolverUrl: dns.resolver });
     await enterCode(page, service.address);
     await press(page, 'Save as a contact');
     await field(page, 'Name').fill('Tips');
@@ -140,6 +144,7 @@ describeOnEveryNode('paying', (network) => {
     await see(page, service.address);
     await expectAccessible(page, 'contacts');
     await press(page, /^Tips/);
+    await expectShown(page, 'to Tips');
     await field(page, 'Amount').fill('55');
     await press(page, 'Review payment');
     await confirm(page);

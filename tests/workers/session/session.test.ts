@@ -1,9 +1,12 @@
 import { Dexie } from 'dexie';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { sealVault } from '../../../src/core/keys/vault.ts';
 import { sealSettings } from '../../../src/workers/session/keyring.ts';
 import { offerText } from '../../support/codes.ts';
 import { newSeed } from '../../support/wallets.ts';
 import { openTab, outcomeOf, QUICK_KEY, TEST_SEED, unlockedTab, useFreshStorage, WRONG_KEY } from '../tab.ts';
+
+vi.mock('../../../src/core/keys/vault.ts', { spy: true });
 
 useFreshStorage();
 
@@ -25,6 +28,29 @@ describe('a new wallet', () => {
     expect(await outcomeOf(session.create(other))).toBe('WalletExists');
     expect(await session.revealSeed(QUICK_KEY)).toMatchObject(TEST_SEED);
     expect(await wallet.contacts.list()).toMatchObject([CONTACT]);
+  });
+
+  it("starts with none of the records that another seed's erase left behind", async () => {
+    const first = await unlockedTab();
+    await first.wallet.contacts.save(CONTACT);
+    await first.session.lock();
+    const keyring = await new Dexie('tender-real').open();
+    await keyring.table('keyring').clear();
+    keyring.close();
+    const { session, wallet } = await openTab();
+    await session.create({ seed: newSeed(), key: QUICK_KEY, network: 'regtest' });
+    expect(await wallet.contacts.list()).toEqual([]);
+  });
+
+  it("is not given the last wallet's seed by a change of key that was under way", async () => {
+    const [first, second, seed] = [await unlockedTab(), await openTab(), newSeed()];
+    vi.mocked(sealVault).mockImplementationOnce(async (...args) => {
+      await second.session.erase();
+      await second.session.create({ seed, key: QUICK_KEY, network: 'regtest' });
+      return sealVault(...args);
+    });
+    expect(await outcomeOf(first.session.setKey(QUICK_KEY, WRONG_KEY))).toBe('NoWallet');
+    expect(await second.session.revealSeed(QUICK_KEY)).toMatchObject(seed);
   });
 
   it('is stored just once when two tabs make one at the same time', async () => {

@@ -5,6 +5,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { memoryStore } from '../../../src/core/wallet/storage/memory-store.ts';
 import { TABLE_NAMES } from '../../../src/core/wallet/storage/store.ts';
 import { dexieStore } from '../../../src/workers/storage/dexie-store.ts';
+import { storeSteps } from '../../support/store-steps.ts';
 import { outcomeOf, useFreshStorage } from '../tab.ts';
 
 useFreshStorage();
@@ -31,25 +32,9 @@ it('has each table that the wallet names', async () => {
 });
 
 it('answers any series of reads, ranges and commits as the store in memory does', async () => {
-  const table = fc.constantFrom('meta', 'payments');
-  const key = fc.string({ unit: fc.constantFrom('0', 'A', 'a', '/', '~'), maxLength: 2 });
-  const value = fc.option(fc.uint8Array({ maxLength: 1, max: 1 }), { nil: undefined, freq: 3 });
-  const cells = (maxLength) => fc.array(fc.record({ table, key, value }), { maxLength });
-  const below = fc.oneof(key, fc.constant('\x7f'));
-  const range = fc.record({
-    above: key,
-    below,
-    limit: fc.integer({ min: 1, max: 6 }),
-    reverse: fc.boolean(),
-  });
-  const step = fc.oneof(
-    fc.tuple(fc.constant('get'), table, key),
-    fc.tuple(fc.constant('range'), table, range),
-    fc.tuple(fc.constant('commit'), cells(1), cells(8)),
-  );
   let run = 0;
   await fc.assert(
-    fc.asyncProperty(fc.array(step, { minLength: 30, maxLength: 40 }), async (steps) => {
+    fc.asyncProperty(storeSteps, async (steps) => {
       const [store, model] = [open(`run ${run++}`), memoryStore()];
       for (const [method, ...args] of steps)
         expect(await store[method](...args)).toEqual(await model[method](...args));

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { Amount, useAmountWords } from '../../amounts/amount.tsx';
+import { wholeSats } from '../../amounts/units.ts';
 import { Segmented } from '../../components/fields.tsx';
 import { Card } from '../../components/screen.tsx';
 import { useLoad } from '../../state/async.ts';
@@ -31,13 +32,13 @@ export function Chart(): ReactNode {
         <div className="series-in">
           <dt>{t.outcomes.in}</dt>
           <dd>
-            <Amount msat={total.inMsat} />
+            <Amount msat={wholeSats(total.inMsat)} />
           </dd>
         </div>
         <div className="series-out">
           <dt>{t.outcomes.out}</dt>
           <dd>
-            <Amount msat={total.outMsat} />
+            <Amount msat={wholeSats(total.outMsat)} />
           </dd>
         </div>
       </dl>

@@ -49,7 +49,10 @@ export const PaymentRow = memo(function PaymentRow({
   const outcome = outcomeOf(payment);
   const { icon, tone, sign } = LOOKS[outcome];
   const { description, note, payee } = payment;
-  const title = payment.direction === 'in' ? note || description : description || payee || note;
+  const title =
+    payment.direction === 'in' || payment.kind === 'keysend'
+      ? note || description
+      : description || payee || note;
   const when = formats.moment(secondsOf(payment.at));
   return (
     <RowContent

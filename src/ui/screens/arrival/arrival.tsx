@@ -17,8 +17,8 @@ export function Arrival(): ReactNode {
   const t = useText(text);
   const id = useId();
   const [arrived, setArrived] = useState<Arrived>();
-  // It waits for a payment to be confirmed: a second tap on Done must never land on Pay.
-  const confirming = useRoute(({ name }) => name === 'confirm');
+  // It waits behind a screen that spends: a second tap on Done must never land on that button.
+  const confirming = useRoute(({ name }) => name === 'confirm' || name === 'new-refund');
   useEffect(() => {
     const stop = new AbortController();
     void followEvents((payment) => setArrived((before) => withPayment(before, payment)), stop.signal);

@@ -1,5 +1,5 @@
 import { ArrowDownLeft, Eye, EyeOff, HandCoins, Lock, ScanLine, Sprout, Store } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useSyncExternalStore } from 'react';
 import { api } from '../../../workers/client.ts';
 import { Amount, Price } from '../../amounts/amount.tsx';
 import { wholeSats } from '../../amounts/units.ts';
@@ -10,6 +10,7 @@ import { List, Row } from '../../components/list.tsx';
 import { Screen, Section } from '../../components/screen.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
 import { Link } from '../../routing/link.tsx';
+import { useLoad } from '../../state/async.ts';
 import { setPreferences, usePreferences } from '../../state/preferences.ts';
 import { isPractice, useNetwork } from '../../state/session.ts';
 import { useStatus } from '../../state/status.ts';
@@ -39,9 +40,11 @@ export default function Home(): ReactNode {
   const lock = !isPractice && (
     <IconButton icon={Lock} label={t.lock} onClick={() => void api.session.lock()} />
   );
-  return (
-    <Screen title="Tender" actions={lock} footer={footer}>
+  const withCode = useIsWide() && status?.home !== undefined;
+  const content = (
+    <>
       {status && (status.home ? <Balance /> : <NeedsNode />)}
+      {withCode && footer}
       <LinkNotice about={t.offlineAbout} />
       <Unfinished />
       {status?.home && isPractice && (
@@ -52,8 +55,39 @@ export default function Home(): ReactNode {
       )}
       <Banners />
       {status?.home && <Recent />}
+    </>
+  );
+  if (!withCode)
+    return (
+      <Screen title="Tender" actions={lock} footer={footer}>
+        {content}
+      </Screen>
+    );
+  return (
+    <Screen title={t.home} actions={lock} wide>
+      <div className="home-columns">
+        <div className="stack">{content}</div>
+        <MyCode />
+      </div>
     </Screen>
   );
+}
+
+const WIDE = matchMedia('(min-width: 72em)');
+
+function watchWidth(changed: () => void): () => void {
+  WIDE.addEventListener('change', changed);
+  return () => WIDE.removeEventListener('change', changed);
+}
+
+function useIsWide(): boolean {
+  return useSyncExternalStore(watchWidth, () => WIDE.matches);
+}
+
+/** Only a desktop has room for it, so a phone does not load it with the home screen. */
+function MyCode(): ReactNode {
+  const Panel = useLoad(() => import('./code-column.tsx')).value?.CodeColumn;
+  return Panel && <Panel />;
 }
 
 function Balance(): ReactNode {

@@ -2,6 +2,7 @@ import { defineText } from '../../text/catalogue.ts';
 
 export const text = defineText(
   {
+    home: 'Home',
     receive: 'Receive',
     scan: 'Scan',
     lock: 'Lock',
@@ -40,6 +41,7 @@ export const text = defineText(
   },
   // Model-translated.
   {
+    home: 'Inicio',
     receive: 'Recibir',
     scan: 'Escanear',
     lock: 'Bloquear',

@@ -1,6 +1,7 @@
 import { Clock, Repeat } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { DraftIntent, Intent } from '../../../core/wallet/paying/intent.ts';
+import { api } from '../../../workers/client.ts';
 import { Amount } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';
 import { FailureNotice } from '../../components/feedback.tsx';
@@ -9,7 +10,7 @@ import { Section } from '../../components/screen.tsx';
 import { Sheet } from '../../components/sheet.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
 import { pathTo } from '../../routing/router.ts';
-import { useAction } from '../../state/async.ts';
+import { useAction, useLoad } from '../../state/async.ts';
 import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { secondsOf, useFormats } from '../../text/formats.ts';
@@ -54,15 +55,22 @@ export function Unfinished(): ReactNode {
           <RefundRow key={refund.id} refund={refund} />
         ))}
         {unsent.map((intent) => {
-          const { amountMsat, description } =
-            intent.status === 'draft' ? { ...intent.order, description: intent.order.note } : intent.quote;
+          const { amountMsat } = intent.status === 'draft' ? intent.order : intent.quote;
           return (
             <Row
               key={intent.id}
               icon={Clock}
               tone="warn"
               title={
-                <Untrusted text={description || (intent.status === 'pending' ? t.payment : t.savedPayment)} />
+                intent.status === 'draft' ? (
+                  <DraftName code={intent.order.text} />
+                ) : (
+                  <Untrusted
+                    text={
+                      intent.quote.description || (intent.status === 'pending' ? t.payment : t.savedPayment)
+                    }
+                  />
+                )
               }
               detail={`${intent.status === 'pending' ? t.pending : t.notSent} · ${formats.moment(secondsOf(intent.createdAt))}`}
               value={amountMsat !== undefined && <Amount msat={amountMsat} />}
@@ -76,6 +84,19 @@ export function Unfinished(): ReactNode {
       {opened && <DraftSheet draft={opened} onClose={() => setOpened(undefined)} />}
     </Section>
   );
+}
+
+/** Read from the code alone, so that showing a draft looks no name up. */
+function DraftName({ code }: { code: string }): ReactNode {
+  const t = useText(text);
+  const scanned = useLoad(() => api.tools.decode(code), code).value;
+  const name =
+    scanned?.type === 'offer'
+      ? scanned.offer.offer_description
+      : scanned?.type === 'bolt11'
+        ? scanned.invoice.description
+        : scanned?.type === 'name' && scanned.text;
+  return <Untrusted text={name || t.savedPayment} />;
 }
 
 function DraftSheet({ draft, onClose }: { draft: DraftIntent; onClose: () => void }): ReactNode {

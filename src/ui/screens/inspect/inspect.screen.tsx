@@ -40,7 +40,7 @@ export default function Inspect({ args }: ScreenProps): ReactNode {
       <Drops onText={take} onError={(error) => setFailure(toFailure(error))} />
       <TextField
         code
-        rows={isEmpty ? 5 : 2}
+        rows={isEmpty ? 5 : 3}
         label={t.input}
         hint={isEmpty && t.inputHint}
         value={input}

@@ -5,7 +5,7 @@ import { Button } from '../../components/button.tsx';
 import { Notice, Waiting } from '../../components/feedback.tsx';
 import { TextField } from '../../components/fields.tsx';
 import { Card, Screen } from '../../components/screen.tsx';
-import type { ScreenProps } from '../../routing/router.ts';
+import { type ScreenProps, useRoute } from '../../routing/router.ts';
 import { withApproval } from '../../state/approval.ts';
 import { useAction, useLoad } from '../../state/async.ts';
 import { toast } from '../../state/toasts.ts';
@@ -38,7 +38,7 @@ export default function CloseChannel({ args }: ScreenProps): ReactNode {
     const reply = await withApproval(() => wallet.node.closeChannel(id, { timeoutSeconds: seconds }));
     setClosed(reply);
     // The answer can come long after this screen was left.
-    toast(t.closed[reply.type]);
+    if (useRoute.getState().name !== 'close-channel') toast(t.closed[reply.type]);
   });
   if (closed)
     return <Outcome title={t.closed[closed.type]} about={t.closedAbout[closed.type]} txid={closed.txid} />;

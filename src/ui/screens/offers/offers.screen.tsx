@@ -2,7 +2,7 @@ import { CreditCard, Plus, QrCode, Repeat, Server, Tag } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { OfferView } from '../../../core/wallet/offers/view.ts';
 import { Button } from '../../components/button.tsx';
-import { Waiting } from '../../components/feedback.tsx';
+import { Await } from '../../components/feedback.tsx';
 import { List, Row } from '../../components/list.tsx';
 import { AwaitRows } from '../../components/paged-rows.tsx';
 import { Screen } from '../../components/screen.tsx';
@@ -21,8 +21,8 @@ const ICONS = { default: QrCode, terms: Tag, compact: CreditCard, node: Server }
 export default function Offers(): ReactNode {
   const t = useText(text);
   const offers = useOffers({ cardsOnly: false });
-  // Asking for the default offer enters it in the book.
-  const hasNoNode = useWallet(() => wallet.offers.default(), ['status']).failure?.code === 'NoNode';
+
+  const mine = useWallet(() => wallet.offers.default(), ['offers', 'status', 'outbox']);
   const footer = (
     <div className="columns">
       <Button icon={CreditCard} to="/cards">
@@ -37,12 +37,18 @@ export default function Offers(): ReactNode {
   return (
     <Screen title={t.title} footer={footer}>
       <StoppedOffers offers={offers.rows} />
-      <AwaitRows paged={offers} empty={hasNoNode ? <NeedsNode /> : <Waiting />}>
+      <AwaitRows
+        paged={offers}
+        empty={mine.failure?.code === 'NoNode' ? <NeedsNode /> : <Await loaded={mine}>{() => null}</Await>}
+      >
         {(rows) => (
           <List>
-            {rows.map((offer) => (
-              <OfferRow key={offer.id} offer={offer} />
-            ))}
+            {mine.value && <OfferRow offer={mine.value} />}
+            {rows
+              .filter(({ id, replacedBy }) => id !== mine.value?.id && !replacedBy)
+              .map((offer) => (
+                <OfferRow key={offer.id} offer={offer} />
+              ))}
           </List>
         )}
       </AwaitRows>

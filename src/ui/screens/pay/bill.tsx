@@ -1,8 +1,11 @@
 import type { ReactNode } from 'react';
 import { Untrusted } from '../../components/untrusted.tsx';
 import { useText } from '../../text/catalogue.ts';
+import { abbreviated } from '../../text/plain-text.ts';
 import { text } from './text.ts';
 import './pay.css';
+
+const NODE_ID = /^[\da-f]{66}$/;
 
 interface BillProps {
   readonly description: string | undefined;
@@ -28,7 +31,7 @@ export function Bill({ description, payee, children }: BillProps): ReactNode {
       )}
       {payee && (
         <p className="bill-payee muted">
-          {t.to} <Untrusted text={payee} />
+          {t.to} <Untrusted text={NODE_ID.test(payee) ? abbreviated(payee) : payee} />
         </p>
       )}
     </div>

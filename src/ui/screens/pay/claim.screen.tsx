@@ -1,3 +1,4 @@
+import { HandCoins } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../components/button.tsx';
 import { FailureNotice, Notice } from '../../components/feedback.tsx';
@@ -30,7 +31,12 @@ export default function Claim(): ReactNode {
   );
   return (
     <Screen title={t.claimTitle} back="/" footer={footer}>
-      <Bill description={description}>{price && <PriceTag large price={price} />}</Bill>
+      <div className="outcome stack centered">
+        <span className="emblem">
+          <HandCoins size={36} aria-hidden />
+        </span>
+        <Bill description={description}>{price && <PriceTag large price={price} />}</Bill>
+      </div>
       <Notice tone="good">{t.claimAbout}</Notice>
       <FailureNotice failure={claim.failure} />
     </Screen>

@@ -42,7 +42,7 @@ export function Paid({ intent: { quote, receipt, earlier } }: { intent: PaidInte
   const words = useAmountWords();
   const footer = (
     <div className="columns">
-      <Button to={pathTo('payment', `out-${receipt.paymentHash}`)}>{t.receipt}</Button>
+      <Button to={pathTo('receipt', `out-${receipt.paymentHash}`)}>{t.receipt}</Button>
       <Button kind="primary" onClick={goHome}>
         {t.done}
       </Button>

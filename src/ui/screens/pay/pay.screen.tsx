@@ -11,10 +11,10 @@ import { Card, Screen } from '../../components/screen.tsx';
 import { Redirect } from '../../routing/redirect.tsx';
 import { navigate, pathTo } from '../../routing/router.ts';
 import { useAction, useAfter, useLoad } from '../../state/async.ts';
-import { wallet } from '../../state/wallet.ts';
+import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { useFormats } from '../../text/formats.ts';
-import { abbreviated } from '../../text/plain-text.ts';
+
 import { ContactSheet } from '../contacts/contact-sheet.tsx';
 import { useIsOffline } from '../home/link-status.tsx';
 import { PriceTag, TermFacts } from '../offers/terms.tsx';
@@ -46,6 +46,9 @@ function Order({ order: given, review, draftId }: Paying): ReactNode {
   const [typedQuantity, setQuantity] = useState(String(given.quantity ?? 1));
   const [note, setNote] = useState(given.note ?? '');
   const [saving, setSaving] = useState(false);
+  const contactName = useWallet(() => wallet.contacts.list(), ['contacts']).value?.find(
+    ({ address }) => address.toLowerCase() === given.text.toLowerCase(),
+  )?.name;
   const quantity =
     terms.quantityMax === undefined ? undefined : readQuantity(typedQuantity, terms.quantityMax);
   const noteTooLong = new TextEncoder().encode(note).length > longestNote;
@@ -96,7 +99,8 @@ function Order({ order: given, review, draftId }: Paying): ReactNode {
       title={terms.recurrence ? t.subscribe : t.title}
       back="/"
       actions={
-        kind !== 'invoice' && (
+        kind !== 'invoice' &&
+        contactName === undefined && (
           <IconButton icon={UserPlus} label={t.saveContact} onClick={() => setSaving(true)} />
         )
       }
@@ -105,7 +109,7 @@ function Order({ order: given, review, draftId }: Paying): ReactNode {
     >
       <Bill
         description={terms.description}
-        payee={review.payee ?? issuer ?? (kind === 'keysend' ? abbreviated(review.nodeId ?? '') : undefined)}
+        payee={contactName ?? review.payee ?? issuer ?? (kind === 'keysend' ? review.nodeId : undefined)}
       >
         {terms.price && <PriceTag large price={terms.price} />}
         {terms.price && 'msat' in terms.price && <Price msat={terms.price.msat} />}

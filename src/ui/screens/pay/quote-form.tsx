@@ -22,7 +22,7 @@ import { PriceTag } from '../offers/terms.tsx';
 import { Bill } from './bill.tsx';
 import { text } from './confirm-text.ts';
 import { Decoded } from './decoded.tsx';
-import { Attempts, RoutePicture } from './route.tsx';
+import { Attempts, FailedPayment, RoutePicture } from './route.tsx';
 import { SaveForLater } from './save-for-later.tsx';
 import { usePaying } from './start.ts';
 
@@ -99,7 +99,7 @@ export function QuoteForm({
         <Amount large msat={quote.amountMsat} />
         <Price msat={quote.amountMsat} />
       </Bill>
-      {failed && !pay.busy && <FailureNotice title={t.noMoneyMoved} failure={intent.failure} />}
+      {failed && !pay.busy && <FailedPayment failure={intent.failure} />}
       <Differences quote={quote} />
       {spendable !== undefined && spendable < quote.amountMsat && (
         <Notice tone="warn">{t.overBalance(words(spendable))}</Notice>

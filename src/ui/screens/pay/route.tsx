@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import type { Failure } from '../../../core/errors.ts';
 import type { Attempt } from '../../../core/wallet/paying/intent.ts';
 import { useAmountWords } from '../../amounts/amount.tsx';
-import { Await } from '../../components/feedback.tsx';
+import { Await, FailureNotice, Notice } from '../../components/feedback.tsx';
 import { Disclosure } from '../../components/list.tsx';
 import { Card } from '../../components/screen.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
@@ -40,6 +41,15 @@ export function RoutePicture({ intentId }: { intentId: string }): ReactNode {
         </Card>
       )}
     </Await>
+  );
+}
+
+export function FailedPayment({ failure }: { failure: Failure | undefined }): ReactNode {
+  const t = useText(text);
+  if (!failure) return <Notice title={t.noMoneyMoved} />;
+  // The usual failure's own sentence says as much.
+  return (
+    <FailureNotice title={failure.code === 'PaymentFailed' ? undefined : t.noMoneyMoved} failure={failure} />
   );
 }
 

@@ -3,7 +3,7 @@ import type { Payment } from '../../../core/wallet/activity/ledger.ts';
 import type { Intent } from '../../../core/wallet/paying/intent.ts';
 import { Amount, Price } from '../../amounts/amount.tsx';
 import { Copyable } from '../../components/copy.tsx';
-import { Await, FailureNotice, Notice } from '../../components/feedback.tsx';
+import { Await, Notice } from '../../components/feedback.tsx';
 import { Disclosure, Fact, Facts } from '../../components/list.tsx';
 import { Card, Screen } from '../../components/screen.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
@@ -17,7 +17,7 @@ import { text as activityText } from '../activity/text.ts';
 import { useOfferName } from '../offers/standing.tsx';
 import { Bill } from '../pay/bill.tsx';
 import { text as confirmText } from '../pay/confirm-text.ts';
-import { Attempts } from '../pay/route.tsx';
+import { Attempts, FailedPayment } from '../pay/route.tsx';
 import { NextSteps } from './next-steps.tsx';
 import { text } from './text.ts';
 
@@ -54,12 +54,7 @@ export default function PaymentPage({ args: [id = '', again] }: ScreenProps): Re
           {confirmWords.pendingAbout}
         </Notice>
       )}
-      {outcome === 'failed' &&
-        (payment.failure ? (
-          <FailureNotice title={confirmWords.noMoneyMoved} failure={payment.failure} />
-        ) : (
-          <Notice title={confirmWords.noMoneyMoved} />
-        ))}
+      {outcome === 'failed' && <FailedPayment failure={payment.failure} />}
       <Summary payment={payment} />
       <div>
         {intent?.status === 'failed' && <Attempts attempts={intent.attempts} />}

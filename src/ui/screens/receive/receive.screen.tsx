@@ -10,6 +10,7 @@ import { useText } from '../../text/catalogue.ts';
 import { NeedsNode } from '../home/link-status.tsx';
 import { OfferCode } from '../offers/offer-code.tsx';
 import { text } from './text.ts';
+import './receive.css';
 
 export default function Receive(): ReactNode {
   const t = useText(text);
@@ -28,6 +29,7 @@ export default function Receive(): ReactNode {
           {(offer) => (
             <>
               <OfferCode offer={offer} />
+              <p className="receive-about muted">{offer.payable !== 'never' && t.about}</p>
               <div className="tiles">
                 <Button icon={Tag} to="/new-offer">
                   {t.setAmount}

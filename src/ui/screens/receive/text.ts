@@ -3,6 +3,7 @@ import { defineText } from '../../text/catalogue.ts';
 export const text = defineText(
   {
     title: 'Receive',
+    about: 'This code is yours to keep. Anyone can pay it any amount, again and again.',
     setAmount: 'Amount',
     card: 'Card',
     invoice: 'Invoice',
@@ -28,6 +29,7 @@ export const text = defineText(
   // Model-translated.
   {
     title: 'Recibir',
+    about: 'Este código es tuyo. Con él pueden pagarte cualquier importe, una y otra vez.',
     setAmount: 'Importe',
     card: 'Tarjeta',
     invoice: 'Factura',

@@ -31,6 +31,14 @@ export const text = defineText(
     NotDue: 'This is not due now.',
     PaymentFailed: 'The payment failed. No money moved.',
     NoProof: 'There is no proof for this payment.',
+    NotConfirmed: 'This is not what was confirmed. Nothing was paid.',
+    WrongPreimage: 'Your node’s proof of this payment is not valid.',
+    NameNotFound: 'Nobody can be paid under this name.',
+    BadName: 'This name cannot be trusted or paid. Nothing was paid.',
+    Unreachable: 'The name could not be looked up. Try again.',
+    ServiceRefused: 'The recipient’s service refused. Nothing was paid.',
+    AmountOutOfRange: 'The recipient does not accept this amount.',
+    NoPublicPeer: 'Your node needs a channel with a public node for this.',
   },
   // Model-translated.
   {
@@ -63,5 +71,13 @@ export const text = defineText(
     NotDue: 'Ahora no toca pagar esto.',
     PaymentFailed: 'El pago falló. No se ha movido dinero.',
     NoProof: 'No hay prueba de este pago.',
+    NotConfirmed: 'Esto no es lo que se confirmó. No se ha pagado nada.',
+    WrongPreimage: 'La prueba que da tu nodo de este pago no es válida.',
+    NameNotFound: 'No se puede pagar a nadie con este nombre.',
+    BadName: 'Este nombre no es de fiar o no se puede pagar. No se ha pagado nada.',
+    Unreachable: 'No se pudo buscar el nombre. Vuelve a intentarlo.',
+    ServiceRefused: 'El servicio del destinatario lo rechazó. No se ha pagado nada.',
+    AmountOutOfRange: 'El destinatario no acepta este importe.',
+    NoPublicPeer: 'Para esto, tu nodo necesita un canal con un nodo público.',
   },
 );
