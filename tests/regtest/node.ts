@@ -59,5 +59,16 @@ export async function launchNode(root, name, { args = [], rates, onSpawn }) {
 
   const { id } = await start();
   const { rune } = await rpc('createrune');
-  return { id, port, wsPort, rune, dir, rpc, start, stop, restart: () => stop().then(start) };
+  return {
+    id,
+    port,
+    wsPort,
+    rune,
+    dir,
+    rpc,
+    start,
+    stop,
+    restart: () => stop().then(start),
+    pid: () => child.pid,
+  };
 }
