@@ -13,7 +13,8 @@ const verdictOn = (target, input) =>
 
 describe.each(Object.entries(TARGETS))('the %s parser', (_, target) => {
   it('accepts its seeds', async () => {
-    for (const seed of target.seeds) expect(await verdictOn(target, seed), toHex(seed)).toBe(true);
+    for (const seed of target.seeds)
+      expect([toHex(seed), await verdictOn(target, seed)]).toEqual([toHex(seed), true]);
   });
 
   it(`gives a value or a typed error for ${MUTANTS} damaged inputs, and some of each`, async () => {

@@ -12,11 +12,12 @@ import {
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { startPracticeNode } from '../../src/practice/practice-node.ts';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { serve } from '../cli/serve/serving.ts';
 import { scratchFolder, startTender, tender } from '../support/cli.ts';
+import { describeOnEveryNode } from '../support/every-node.ts';
 import { settingsFor } from '../support/node-settings.ts';
+import { nodePays } from '../support/wallets.ts';
 
 const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 const TENDER_MNEMONIC = `${'abandon '.repeat(11)}about`;
@@ -91,27 +92,28 @@ describe.each([
     for (const file of files) expect([file, (await ask(`/${file}`)).status]).toEqual([file, 200]);
   });
 
-  it('makes an offer, decodes it as a command and as a library, and is paid on it', async () => {
-    const { home, payer, stop } = await startPracticeNode();
-    onTestFinished(stop);
-    const options = {
-      executable,
-      env: { ...settingsFor(home), TENDER_MNEMONIC, TENDER_DIR: scratchFolder() },
-    };
-    const { bolt12 } = (await tender(['offer', '--amount', '21000msat', '--description', 'tea'], options))
-      .json;
-    expect((await tender(['decode', bolt12], options)).json).toMatchObject({
-      valid: true,
-      offer_amount_msat: 21_000,
-    });
-    const script = `import { decode } from 'tender-wallet'; console.log(decode('${bolt12}').offer.offer_amount)`;
-    expect(await run(project, process.execPath, '--input-type=module', '-e', script)).toMatch(/21000n/);
+  describeOnEveryNode('its wallet', (network) => {
+    it('makes an offer, decodes it as a command and as a library, and is paid on it', async () => {
+      const { home, payer } = network;
+      const options = {
+        executable,
+        env: { ...settingsFor(home), TENDER_MNEMONIC, TENDER_DIR: scratchFolder() },
+      };
+      const { bolt12 } = (await tender(['offer', '--amount', '21000msat', '--description', 'tea'], options))
+        .json;
+      expect((await tender(['decode', bolt12], options)).json).toMatchObject({
+        valid: true,
+        offer_amount_msat: 21_000,
+      });
+      const script = `import { decode } from 'tender-wallet'; console.log(decode('${bolt12}').offer.offer_amount)`;
+      expect(await run(project, process.execPath, '--input-type=module', '-e', script)).toMatch(/21000n/);
 
-    const receiving = await startTender(['receive'], options);
-    expect(await receiving.nextLine()).toEqual({ event: 'ready' });
-    await payer.rpc('xpay', { invstring: (await payer.rpc('fetchinvoice', { offer: bolt12 })).invoice });
-    expect(await receiving.nextLine()).toMatchObject({ event: 'payment_received', amount_msat: 21_000 });
-    await receiving.stop();
+      const receiving = await startTender(['receive'], options);
+      expect(await receiving.nextLine()).toEqual({ event: 'ready' });
+      await nodePays(payer, bolt12);
+      expect(await receiving.nextLine()).toMatchObject({ event: 'payment_received', amount_msat: 21_000 });
+      await receiving.stop();
+    });
   });
 
   it('has a plugin that runs when it is copied away alone', async () => {

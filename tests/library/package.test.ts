@@ -7,15 +7,15 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { buildLibrary, runTypeScript } from '../../scripts/build-library.ts';
 import { createMnemonic } from '../../src/core/keys/mnemonic.ts';
-import { startPracticeNode } from '../../src/practice/practice-node.ts';
 import { scratchFolder } from '../support/cli.ts';
+import { describeOnEveryNode } from '../support/every-node.ts';
 import { random } from '../support/memory-node.ts';
 import { settingsFor } from '../support/node-settings.ts';
-import { describeRealNodes } from '../support/real-nodes.ts';
+import { nodePays } from '../support/wallets.ts';
 
 const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const folder = scratchFolder();
@@ -98,7 +98,7 @@ describe('the library', () => {
   });
 });
 
-function examples(network) {
+describeOnEveryNode("The manual's examples", (network) => {
   it.each(EXAMPLES)('print what they say: $title', async ({ name, code }) => {
     const { home, payer } = network;
     const { TENDER_NODE: address } = settingsFor(home);
@@ -117,20 +117,10 @@ function examples(network) {
     const [ended, complaints, printed] = [once(child, 'close'), text(child.stderr), []];
     for await (const line of createInterface({ input: child.stdout })) {
       printed.push(line.replace(/^lno1.*/, 'lno1…'));
-      if (!line.startsWith('lno1')) continue;
-      await payer.rpc('xpay', { invstring: (await payer.rpc('fetchinvoice', { offer: line })).invoice });
+      if (line.startsWith('lno1')) await nodePays(payer, line);
     }
     expect(await complaints).toBe('');
     expect(printed).toEqual([...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, said]) => said));
     expect((await ended)[0]).toBe(0);
   });
-}
-
-describe("The manual's examples, on the practice node", () => {
-  const network = {};
-  beforeAll(async () => void Object.assign(network, await startPracticeNode()));
-  afterAll(() => network.stop());
-  examples(network);
 });
-
-describeRealNodes("The manual's examples", examples);
