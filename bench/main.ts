@@ -1,6 +1,8 @@
-// `npm run bench -- [GROUP…] [node | chromium]`. Without names, every group runs in both.
+// `npm run bench -- [GROUP…] [node | chromium] [--write]`. Without names, every group runs in both.
 import { cpus } from 'node:os';
+import { writeFigures } from './figures-page.ts';
 import { HOSTS, type HostName } from './hosts/runners.ts';
+import { printedTables } from './report.ts';
 
 type Group = (hosts: readonly HostName[]) => Promise<void>;
 
@@ -20,7 +22,7 @@ function chosen<Name extends string>(table: Record<Name, unknown>): Name[] {
   return names.some((name) => words.includes(name)) ? names.filter((name) => words.includes(name)) : names;
 }
 
-const known = [...Object.keys(GROUPS), ...Object.keys(HOSTS)];
+const known = [...Object.keys(GROUPS), ...Object.keys(HOSTS), '--write'];
 const unknown = words.find((word) => !known.includes(word));
 if (unknown !== undefined) {
   console.error(`"${unknown}" is neither a group nor a host. Choose from: ${known.join(', ')}.`);
@@ -29,3 +31,4 @@ if (unknown !== undefined) {
 
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}.`);
 for (const name of chosen(GROUPS)) await (await GROUPS[name]!())(chosen(HOSTS));
+if (words.includes('--write')) await writeFigures(printedTables);

@@ -2,13 +2,17 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { Dexie } from 'dexie';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { openFileStore } from '../../src/cli/lmdb-store.ts';
 import { Delegations } from '../../src/cli/plugin/delegations.ts';
 import { startPracticeNode } from '../../src/practice/practice-node.ts';
 import { shellUser } from '../cli/wallet/user.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { connectTo, offlineWallet, random, testClock } from '../support/wallets.ts';
+import { openTab, useFreshStorage } from '../workers/tab.ts';
+import { FIXTURE_KEYS, FIXTURE_SECURITY } from './browser-image.ts';
+import { restoreImage } from './indexeddb-image.ts';
 import { asJson, bookOf, contentsOf, FIXTURE_SEED } from './wallet-contents.ts';
 
 const FIXTURES = join(import.meta.dirname, '../fixtures');
@@ -33,6 +37,23 @@ describe.for(versions)('The fixtures of %s', (version) => {
     const store = await openFileStore(unpackStore(join(scratchFolder(), 'store.lmdb')));
     onTestFinished(store.close);
     expect(await contentsOf(await walletOfThatDay(store))).toMatchObject(contents);
+  });
+
+  describe('in IndexedDB', () => {
+    useFreshStorage();
+
+    it.for(FIXTURE_KEYS)('open whole with the $kind', async (key) => {
+      vi.setSystemTime(at);
+      onTestFinished(() => vi.useRealTimers());
+      // The fixture's node is long gone, and its port may be another program's.
+      vi.stubGlobal('WebSocket', undefined);
+      await restoreImage(Dexie.dependencies.indexedDB, read('indexeddb.json').toString());
+      const { session, wallet, state } = await openTab();
+      await session.unlock(key);
+      expect(await contentsOf(wallet)).toMatchObject(contents);
+      expect(await session.revealSeed(key)).toEqual(FIXTURE_SEED);
+      expect(state()).toMatchObject({ network: 'regtest', security: FIXTURE_SECURITY });
+    });
   });
 
   it('are found by the command line under their names', async () => {

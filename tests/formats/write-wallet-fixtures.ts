@@ -10,6 +10,7 @@ import { seedSigner } from '../../src/core/keys/signer.ts';
 import { openWallet } from '../../src/core/wallet/wallet.ts';
 import { fromHex, toHex } from '../../src/core/wire/bytes.ts';
 import { startPracticeNode } from '../../src/practice/practice-node.ts';
+import { browserImageOf } from './browser-image.ts';
 import { contentsOf, FIXTURE_SEED } from './wallet-contents.ts';
 
 const folder = fileURLToPath(new URL(`../fixtures/${process.argv[2]}/`, import.meta.url));
@@ -113,6 +114,7 @@ writeFileSync(
   `${folder}expected.json`,
   JSON.stringify({ at: Date.now(), delegated, contents: await contentsOf(reopened) }),
 );
+writeFileSync(`${folder}indexeddb.json`, await browserImageOf(store));
 await store.close();
 writeFileSync(`${folder}store.lmdb.gz`, gzipSync(readFileSync(`${folder}store.lmdb`)));
 for (const name of ['store.lmdb', 'store.lmdb-lock']) rmSync(folder + name);
