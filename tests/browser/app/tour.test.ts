@@ -1,4 +1,4 @@
-// With SCREENS set to a folder, this takes the pictures of docs/screens.
+// With SCREENS set to a folder, this takes the pictures of public/screenshots.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { it, onTestFinished } from 'vitest';
