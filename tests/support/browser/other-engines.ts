@@ -1,7 +1,7 @@
 // Stock Firefox and WebKitGTK behind one small interface. Elements are named by XPath.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { firefox } from 'playwright-core';
+import { launch } from 'puppeteer-core';
 import { onTestFinished } from 'vitest';
 import { freePort } from '../free-port.ts';
 import { until } from '../until.ts';
@@ -9,17 +9,20 @@ import { onPath } from './chromium.ts';
 
 const firefoxPath = onPath('firefox-esr', 'firefox');
 
+/** Playwright drives only its own build of Firefox. */
 async function startFirefox() {
-  const browser = await firefox.launch({ channel: 'moz-firefox', executablePath: firefoxPath });
+  const browser = await launch({ browser: 'firefox', executablePath: firefoxPath, timeout: 120_000 });
   onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 500, height: 844 } });
-  const find = (xpath) => page.locator(`xpath=${xpath}`);
+  const page = await browser.newPage();
+  await page.setViewport({ width: 390, height: 844 });
+  const act = (xpath, action) =>
+    until(xpath, async () => action(await page.$(`xpath/${xpath}`)).then(() => true));
   return {
     open: (url) => page.goto(url),
-    click: (xpath) => find(xpath).click(),
-    type: (xpath, text) => find(xpath).pressSequentially(text),
+    click: (xpath) => act(xpath, (element) => element.click()),
+    type: (xpath, text) => act(xpath, (element) => element.type(text)),
     evaluate: (expression) => page.evaluate(expression),
-    screenshot: () => page.screenshot(),
+    screenshot: async () => Buffer.from(await page.screenshot()),
   };
 }
 
