@@ -27,6 +27,8 @@ function person(browser, engine) {
       })()`),
     see: (words) => expect.poll(text, { timeout: 120_000, interval: 250 }).toContain(words),
     async photograph(name) {
+      const moving = 'document.getAnimations().filter(({ playState }) => playState === "running").length';
+      await until('the screen to settle', async () => (await browser.evaluate(moving)) === 0);
       const [png, folder] = [await browser.screenshot(), process.env.SCREENSHOTS];
       if (folder) mkdirSync(folder, { recursive: true });
       if (folder) writeFileSync(join(folder, `${engine}-${name}.png`), png);
@@ -97,7 +99,7 @@ describe.each(OTHER_ENGINES)('in $name', ({ name, start, missing }) => {
     await browser.open(`${host.url}?again`);
     await fill('Passphrase', PASSPHRASE);
     await press('Unlock');
-    for (const shown of ['Connected', 'A biscuit', 'for the tea']) await see(shown);
+    for (const shown of ['Connected', '1,000,012', 'A biscuit', 'for the tea']) await see(shown);
     await photograph('home');
   }, 480_000);
 });

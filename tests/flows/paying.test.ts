@@ -61,6 +61,9 @@ describeOnEveryNode('Paying', (network) => {
   it('pays BOLT 11 invoices, with an amount or with that of a URI', async () => {
     const wallet = await onlineWallet(network.home);
     const [fixed, open] = [await nodeInvoice(network.payer, 12_345), await nodeInvoice(network.payer, 'any')];
+    await expect(wallet.payments.prepare({ text: fixed.bolt11, amountMsat: 12n })).rejects.toMatchObject({
+      code: 'InvalidAmount',
+    });
     expect(
       (await payNow(wallet, { text: `LIGHTNING:${fixed.bolt11.toUpperCase()}` })).receipt.amountMsat,
     ).toBe(12_345n);
