@@ -53,9 +53,18 @@ describeOnEveryNode("Tidying the node's invoices", (network) => {
   it("bounds the unpaid ones that strangers asked for, oldest first, and spares the person's own", async () => {
     const { janitor, make, ours } = tidying({ mostUnpaid: 2 });
     const labels = [ours('plain'), ours('answer'), ours('answer'), ours('answer'), ours('answer')];
+    const paid = await make(ours('answer'));
+    await network.payer.rpc('xpay', { invstring: paid.bolt11 });
     for (const label of labels) await make(label);
     await janitor.sweep();
-    expect(await statusesOf(labels)).toEqual(['unpaid', 'gone', 'gone', 'unpaid', 'unpaid']);
+    expect(await statusesOf([paid.label, ...labels])).toEqual([
+      'paid',
+      'unpaid',
+      'gone',
+      'gone',
+      'unpaid',
+      'unpaid',
+    ]);
   });
 
   it('is done by an open wallet itself', async () => {

@@ -30,6 +30,13 @@ describeOnEveryNode('The offer book', (network) => {
     await expect(wallet.offers.resume(id)).rejects.toMatchObject({ code: 'OfferRevoked' });
   });
 
+  it('passes over a reserved index that was taken by hand', async () => {
+    const { offers, sync } = await onlineWallet(network.home);
+    await sync();
+    await offers.createCard({ index: 0 });
+    expect((await offers.createCard()).index).toBe(1);
+  });
+
   it('keeps a paused card silent', async () => {
     const wallet = await onlineWallet(network.home);
     const { id, bolt12 } = await wallet.offers.createCard();

@@ -93,6 +93,7 @@ describeOnEveryNode("An offer's terms", (network) => {
   it('let a single-use offer be paid once, even by two who each hold an invoice', async () => {
     const { wallet, id, ask } = await offering({ ...PRICED, singleUse: true });
     const [earlier, later] = [await ask({}), await ask({})];
+    expect(earlier.invoice_payment_hash).not.toEqual(later.invoice_payment_hash);
     await pay(later);
     await expect(pay(earlier)).rejects.toThrow(/xpay/);
     expect(await ask({})).toEqual(refusal(undefined, /single use/));

@@ -51,4 +51,6 @@ export async function restartHome({ home, hub, payer }) {
     },
     { everyMs: 300 },
   );
+  // For an hour, the payer would take a payment that failed meanwhile for a sign that the channel is drained.
+  await payer.rpc('askrene-age', { layer: 'xpay', cutoff: Math.ceil(Date.now() / 1000) + 1 });
 }
