@@ -66,7 +66,7 @@ async function measure(
   for (const { path } of wallets) await call('shutDown', path);
 
   const contenders = wallets.map(({ path, size }) => [path, () => call('memoryHeld', path, size)]);
-  const samples = await race(Object.fromEntries(contenders), { rounds: 3, warmUp: 0 });
+  const samples = await race(Object.fromEntries(contenders), { rounds: 3, warmUp: 1 });
   const held = Object.values(samples).map((bytes) => Math.round(spreadOf(bytes).median / 1000));
   const grown = held.at(-1)! - held[0]!;
   row([

@@ -5,6 +5,7 @@ import { newRecord, type OfferRecord } from '../../src/core/wallet/offers/record
 import { Database } from '../../src/core/wallet/storage/database.ts';
 import { memoryStore } from '../../src/core/wallet/storage/memory-store.ts';
 import { TABLE_NAMES, type Store } from '../../src/core/wallet/storage/store.ts';
+import { sleep } from '../../src/core/time.ts';
 import { openWallet, type Wallet } from '../../src/core/wallet/wallet.ts';
 import { fromHex } from '../../src/core/wire/bytes.ts';
 import type { Host } from '../hosts/host.ts';
@@ -133,9 +134,18 @@ export async function historyPage(_: Host, path: string, { payments }: Size, sha
   );
 }
 
+/** IndexedDB's requests hold their results until a later task, and take more than one collection. */
+async function settledHeap({ heapInUse, platform }: Host): Promise<number> {
+  for (let pass = 0; pass < 4; pass++) {
+    heapInUse();
+    await sleep(platform.clock, 50);
+  }
+  return heapInUse();
+}
+
 /** Bytes that stay in use while the wallet is open, after it has been paged from end to end. */
 export async function memoryHeld(host: Host, path: string, { payments }: Size): Promise<number> {
-  const before = host.heapInUse();
+  const before = await settledHeap(host);
   await startUp(host, path);
   let [seen, after]: [number, string | undefined] = [0, undefined];
   do {
@@ -143,7 +153,7 @@ export async function memoryHeld(host: Host, path: string, { payments }: Size): 
     [seen, after] = [seen + page.payments.length, page.next];
   } while (after);
   confirm(seen === payments, 'the whole history');
-  const held = host.heapInUse() - before;
+  const held = (await settledHeap(host)) - before;
   await shutDown(host, path);
   return held;
 }

@@ -2,7 +2,7 @@
 import { createCaller, remote } from '../../../workers/calls/caller.ts';
 import { allowOwnScripts } from '../../../workers/script-policy.ts';
 import { DeviceError } from '../errors.ts';
-import type { ZxingApi } from './zxing-worker.ts';
+import type { Picture, ZxingApi } from './zxing-worker.ts';
 
 interface Detector {
   detect(source: ImageBitmapSource): Promise<{ rawValue: string }[]>;
@@ -39,7 +39,7 @@ function startZxing(): ZxingApi {
   allowOwnScripts();
   const worker = new Worker(new URL('./zxing-worker.ts', import.meta.url), { type: 'module' });
   const caller = createCaller((message) =>
-    worker.postMessage(message, message.type === 'call' ? [message.args[0] as ImageBitmap] : []),
+    worker.postMessage(message, message.type === 'call' ? [message.args[0] as Picture] : []),
   );
   const fail = (cause: unknown): never => {
     worker.terminate();
@@ -51,12 +51,17 @@ function startZxing(): ZxingApi {
   return remote((path, args) => caller.invoke(path, args).catch(fail));
 }
 
+/** Chromium converts a bitmap's pixels on this thread. Its cameras' frames can go to the worker as they are. */
+async function frameOf(video: HTMLVideoElement): Promise<Picture> {
+  return 'MediaStreamTrackProcessor' in globalThis ? new VideoFrame(video) : createImageBitmap(video);
+}
+
 export async function readFrame(video: HTMLVideoElement, frameNumber: number): Promise<string | undefined> {
   const thorough = frameNumber % THOROUGH_EVERY === THOROUGH_EVERY - 1;
   const detected = await detect(video);
   if (detected && (detected[0] || !thorough)) return detected[0];
   // A frame can be gone by now, when the camera has just stopped.
-  const frame = await createImageBitmap(video).catch(() => undefined);
+  const frame = await frameOf(video).catch(() => undefined);
   return frame && (zxing ??= startZxing()).read(frame, thorough);
 }
 

@@ -3,9 +3,11 @@ import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
 import wasmUrl from 'zxing-wasm/reader/zxing_reader.wasm?url';
 import { callAt, createCallee } from '../../../workers/calls/callee.ts';
 
+export type Picture = ImageBitmap | VideoFrame;
+
 export interface ZxingApi {
   /** Closes the picture. `thorough` also tries it at other sizes and sharpened, which takes longer. */
-  read(picture: ImageBitmap, thorough: boolean): Promise<string | undefined>;
+  read(picture: Picture, thorough: boolean): Promise<string | undefined>;
 }
 
 prepareZXingModule({ overrides: { locateFile: () => wasmUrl } });
@@ -13,10 +15,12 @@ prepareZXingModule({ overrides: { locateFile: () => wasmUrl } });
 const LONGEST_SIDE = 2560;
 const context = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;
 
-function pixelsOf(picture: ImageBitmap, zoom: number): ImageData {
-  const scale = Math.min(zoom, LONGEST_SIDE / Math.max(picture.width, picture.height));
-  const width = (context.canvas.width = Math.ceil(picture.width * scale));
-  const height = (context.canvas.height = Math.ceil(picture.height * scale));
+function pixelsOf(picture: Picture, zoom: number): ImageData {
+  const size =
+    'displayWidth' in picture ? { width: picture.displayWidth, height: picture.displayHeight } : picture;
+  const scale = Math.min(zoom, LONGEST_SIDE / Math.max(size.width, size.height));
+  const width = (context.canvas.width = Math.ceil(size.width * scale));
+  const height = (context.canvas.height = Math.ceil(size.height * scale));
   // A transparent picture is dark on nothing.
   context.fillStyle = '#fff';
   context.fillRect(0, 0, width, height);
@@ -48,7 +52,7 @@ function enhanced({ data, width, height }: ImageData, reach: number): ImageData 
   return result;
 }
 
-function* attempts(picture: ImageBitmap, thorough: boolean): Generator<ImageData> {
+function* attempts(picture: Picture, thorough: boolean): Generator<ImageData> {
   const pixels = pixelsOf(picture, 1);
   yield pixels;
   if (!thorough) return;

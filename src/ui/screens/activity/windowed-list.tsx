@@ -14,7 +14,15 @@ function visibleRange(list: HTMLElement, total: number): Range {
   const rowHeight = height / total;
   const first = Math.floor(-top / rowHeight / STEP) * STEP - OVERSCAN;
   const count = Math.ceil(innerHeight / rowHeight) + STEP + 2 * OVERSCAN;
-  return { first: Math.max(0, first), end: Math.max(0, first) + count };
+  return { first: Math.max(0, first), end: Math.min(Math.max(0, first) + count, total) };
+}
+
+/** Adds a step of rows at each end, so that a long jump is drawn over a few frames and blocks none. */
+function towards(wanted: Range, drawn: Range): Range {
+  const middle = Math.floor((wanted.first + wanted.end) / 2);
+  const kept = drawn.first < wanted.end && wanted.first < drawn.end ? drawn : { first: middle, end: middle };
+  const [first, end] = [Math.max(wanted.first, kept.first - STEP), Math.min(wanted.end, kept.end + STEP)];
+  return first === drawn.first && end === drawn.end ? drawn : { first, end };
 }
 
 interface WindowedListProps {
@@ -30,17 +38,21 @@ export function WindowedList({ label, total, onReach, row }: WindowedListProps):
   const list = useRef<HTMLUListElement>(null);
   const [range, setRange] = useState<Range>({ first: 0, end: 20 });
   useEffect(() => {
-    function measure(): void {
-      if (!list.current) return;
-      const next = visibleRange(list.current, total);
-      setRange((last) => (last.first === next.first && last.end === next.end ? last : next));
+    let frame = 0;
+    function draw(): void {
+      frame = 0;
+      if (list.current) setRange(towards(visibleRange(list.current, total), range));
     }
+    const drawSoon = (): void => void (frame ||= requestAnimationFrame(draw));
     const listening = new AbortController();
     for (const event of ['scroll', 'resize'])
-      addEventListener(event, measure, { passive: true, signal: listening.signal });
-    measure();
-    return () => listening.abort();
-  }, [total]);
+      addEventListener(event, drawSoon, { passive: true, signal: listening.signal });
+    drawSoon();
+    return () => {
+      listening.abort();
+      cancelAnimationFrame(frame);
+    };
+  }, [total, range]);
   useEffect(() => onReach(range.end), [range, onReach]);
   const count = Math.max(0, Math.min(range.end, total) - range.first);
   return (
