@@ -23,7 +23,8 @@ export async function decoding(hosts: readonly HostName[]): Promise<void> {
       ]);
       const samples = await race(Object.fromEntries(contenders), SCHEDULE);
       // In Node, `bolt11` is a native addon.
-      const rivals = kind === 'bolt11' && host === 'Node' ? ['invoices', 'LDK'] : undefined;
+      const peers = ['boltz-bolt12', 'LDK', 'invoices', ...(host === 'Node' ? [] : ['bolt11'])];
+      const rivals = peers.filter((name) => names.includes(name));
       row(comparisonRow({ work, host, samples, rivals, target }));
     }
   });

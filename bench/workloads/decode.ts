@@ -3,7 +3,9 @@ import bolt11 from 'bolt11';
 import * as boltz from 'boltz-bolt12';
 import invoices from 'invoices';
 import * as ldk from 'lightningdevkit';
+import { decodeInvoice, invoiceHash } from '../../src/core/bolt12/invoice.ts';
 import { bolt12ToBytes } from '../../src/core/bolt12/string.ts';
+import { curve } from '../../src/core/crypto/curve.ts';
 import { decode, type Scanned } from '../../src/core/scan/decode.ts';
 import type { Host } from '../hosts/host.ts';
 import { confirm } from '../stopwatch.ts';
@@ -14,6 +16,8 @@ interface Input {
   /** LDK's bindings read a BOLT 12 invoice only as bytes. */
   readonly bytes: Uint8Array;
   readonly amount: bigint;
+  /** A BOLT 12 invoice's signature, hash and key. */
+  readonly signed?: readonly [Uint8Array, Uint8Array, Uint8Array];
 }
 
 type Decoder = (input: Input) => bigint | number | string | null | undefined;
@@ -40,6 +44,7 @@ const DECODERS: Record<StringKind, Record<string, Decoder>> = {
     Tender: ({ text }) => tender('invoice', text).invoice.invoice_amount,
     'boltz-bolt12': ({ text }) => freeing(new boltz.Invoice(text), ({ amount_msat }) => amount_msat),
     LDK: ({ bytes }) => ldk.Bolt12Invoice.constructor_read(bytes).res.amount_msats(),
+    'our signature check alone': ({ signed, amount }) => (curve().verifySchnorr(...signed!) ? amount : 0),
   },
   bolt11: {
     Tender: ({ text }) => tender('bolt11', text).invoice.amountMsat,
@@ -60,8 +65,10 @@ export function prepare(_: Host, kind: StringKind, count: number): string[] {
   inputs = Array.from({ length: count }, (__, i) => {
     // By way of bytes, so that the text is one flat string, as one from a scanner or a file is.
     const text = new TextDecoder().decode(new TextEncoder().encode(STRINGS[kind](i)));
+    const invoice = kind === 'invoice' ? decodeInvoice(text) : undefined;
     return {
       text,
+      signed: invoice && [invoice.signature, invoiceHash(invoice), invoice.invoice_node_id],
       bytes: kind === 'invoice' ? bolt12ToBytes('lni', text) : new Uint8Array(0),
       amount: amountOf(i),
     };
