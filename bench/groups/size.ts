@@ -40,8 +40,9 @@ async function app(folder: string, report: Report): Promise<void> {
     ...(manifest[key]!.imports ?? []).flatMap(withImports),
   ];
   const first = withImports('index.html').map((key) => manifest[key]!.file);
-  // A worker is listed too, as an asset without a name.
-  const onMainThread = Object.values(manifest).flatMap(({ file, name }) => (name ? file : []));
+  const onMainThread = Object.entries(manifest).flatMap(([key, { file, name }]) =>
+    name && !key.startsWith('_worker_') ? file : [],
+  );
   const left = new Set([
     'service-worker.js',
     ...readdirSync(join(folder, 'assets')).map((name) => `assets/${name}`),
