@@ -93,9 +93,14 @@ async function keepRunning(
 
 async function deliver(wallet: WalletContext, session: Session, delivery: Delivery): Promise<void> {
   const { invoice_request, invoice } = delivery.contents;
-  if (invoice_request)
-    await receiveRequest(wallet, session, { peerId: session.id, courier: session.courier }, delivery);
-  else if (invoice) await payOutRefund(wallet, session, delivery);
+  if (!invoice_request) return invoice && payOutRefund(wallet, session, delivery);
+  const answer = (): Promise<void> =>
+    receiveRequest(wallet, session, { peerId: session.id, courier: session.courier }, delivery);
+  // A payer may ask only once. Answering again is safe: the same request gets the same invoice.
+  await answer().catch((error: unknown) => {
+    if (!hasCode(error, 'LinkLost', 'Offline')) throw error;
+    return answer();
+  });
 }
 
 function offerToHooks({ hooks }: WalletContext, { id: peerId, link }: Session): (message: Message) => void {
