@@ -37,6 +37,16 @@ describeOnEveryNode('Getting paid', (network) => {
     expect(payments.map(({ description }) => description)).toEqual([COFFEE.description]);
   });
 
+  it('lists payments of the same second in the order in which they came', async () => {
+    const wallet = await onlineWallet(network.home);
+    const amounts = [1001n, 1002n, 1003n, 1004n, 1005n, 1006n];
+    for (const amountMsat of amounts)
+      await network.payer.rpc('xpay', { invstring: (await wallet.invoices.create({ amountMsat })).bolt11 });
+    await wallet.sync();
+    const { payments } = await wallet.activity.page({ limit: amounts.length });
+    expect(payments.map(({ amountMsat }) => amountMsat)).toEqual(amounts.toReversed());
+  });
+
   it('follows a payment with the balance', async () => {
     const wallet = await onlineWallet(network.home);
     await wallet.sync();

@@ -5,7 +5,7 @@ import { isSingleUse } from '../offers/terms.ts';
 import { fieldsOf } from '../offers/view.ts';
 import { labelPrefix, readMemo } from '../receiving/memo.ts';
 import type { ListedInvoice } from '../receiving/node-invoice.ts';
-import type { Transaction } from '../storage/database.ts';
+import { ONLY, type Table, type Transaction } from '../storage/database.ts';
 import type { Feed } from './follow.ts';
 import { findPayment, paymentId, storePayment, type Payment } from './ledger.ts';
 
@@ -14,6 +14,8 @@ type Details = Pick<Payment, 'kind' | 'description' | 'note' | 'offerId' | 'quan
 /** How the node's keysend plugin labels and describes its invoices. */
 const KEYSEND_LABEL = 'keysend-';
 const KEYSEND_MESSAGE = /^keysend: (.*)$/s;
+
+const LAST_ARRIVAL: Table<number> = { name: 'meta', prefix: 'lastArrival' };
 
 export const INCOMING: Feed<ListedInvoice> = {
   subsystem: 'invoices',
@@ -25,7 +27,7 @@ export const INCOMING: Feed<ListedInvoice> = {
     const payment: Payment = {
       ...{ id, direction: 'in', status: 'paid', feeMsat: 0n },
       amountMsat: invoice.amount_received_msat ?? 0n,
-      at: (invoice.paid_at ?? 0) * 1000,
+      at: await arrivalTime(tx, invoice.paid_at ?? 0),
       paymentHash: invoice.payment_hash,
       preimage: invoice.payment_preimage,
       ...detailsOf(tag, invoice),
@@ -36,6 +38,14 @@ export const INCOMING: Feed<ListedInvoice> = {
       await addEvent(tx, { type: 'payment_received', payment });
   },
 };
+
+/** The node gives whole seconds. Payments that share one are set a millisecond apart, to keep their order. */
+async function arrivalTime(tx: Transaction, seconds: number): Promise<number> {
+  const [start, next] = [seconds * 1000, ((await tx.get(LAST_ARRIVAL)) ?? -1) + 1];
+  const at = next > start && next < start + 1000 ? next : start;
+  tx.put(LAST_ARRIVAL, ONLY, at);
+  return at;
+}
 
 function detailsOf(walletTag: string, invoice: ListedInvoice): Details {
   const memo = readMemo(walletTag, invoice);
