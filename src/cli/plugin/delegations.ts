@@ -7,7 +7,7 @@ import { TenderError } from '../../core/errors.ts';
 import { METHODS, type Reply } from '../../core/node/methods/index.ts';
 import type { Platform } from '../../core/platform.ts';
 import { newId } from '../../core/wallet/context.ts';
-import { createQueue } from '../../core/wallet/queue.ts';
+import { createQueue } from '../../core/queue.ts';
 import { finalNodeId } from '../../core/wire/blinded-path.ts';
 import { equalBytes, fromHex } from '../../core/wire/bytes.ts';
 import { readIfPresent, writePrivateFile } from '../private-file.ts';

@@ -2,6 +2,7 @@
 import type { Pace } from '../peer/connection.ts';
 import type { Link } from '../peer/link.ts';
 import type { Message } from '../peer/messages.ts';
+import { createQueue } from '../queue.ts';
 import { joinBytes } from '../wire/bytes.ts';
 import { u64 } from '../wire/codec.ts';
 import { readFrame, REQUEST_FRAMES, writeFrames } from './commando-frames.ts';
@@ -31,7 +32,7 @@ function aroundLastByte(last: Message, release: readonly Message[]): Message[] {
 
 /** A request goes at once, unless it is too long for the line's pace or must wait behind one that is. */
 export function requestSender(link: Link): (request: OutgoingRequest) => Promise<void> {
-  let queue: Promise<unknown> = Promise.resolve();
+  const inTurn = createQueue();
   let waiting = 0;
 
   function sendFrame(frame: Message, method: string): void {
@@ -53,8 +54,6 @@ export function requestSender(link: Link): (request: OutgoingRequest) => Promise
       return;
     }
     waiting++;
-    const sent = queue.then(() => sendPaced(request, pace)).finally(() => waiting--);
-    queue = sent.catch(() => undefined);
-    await sent;
+    await inTurn(() => sendPaced(request, pace).finally(() => waiting--));
   };
 }

@@ -1,4 +1,4 @@
-import { TenderError } from '../errors.ts';
+import { hasCode, TenderError } from '../errors.ts';
 
 export type LinkErrorCode =
   | 'SocketFailed'
@@ -15,3 +15,6 @@ export type LinkErrorCode =
 export class LinkError extends TenderError<LinkErrorCode> {
   override readonly name = 'LinkError';
 }
+
+/** Whether work failed only for want of the link, which redials by itself. */
+export const isLinkDown = (error: unknown): boolean => hasCode(error, 'LinkLost', 'Offline');

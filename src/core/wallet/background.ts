@@ -1,5 +1,6 @@
 // What the wallet does by itself while its link is up. Each job starts again after a failure.
-import { hasCode, toFailure } from '../errors.ts';
+import { toFailure } from '../errors.ts';
+import { isLinkDown } from '../peer/errors.ts';
 import { readFrame, REPLY_FRAMES } from '../node/commando-frames.ts';
 import { isCustomType, type Message } from '../peer/messages.ts';
 import { sleep } from '../time.ts';
@@ -83,7 +84,7 @@ async function keepRunning(
       if (!signal.aborted) await job(wallet, session, signal, working);
     } catch (error) {
       if (signal.aborted) return;
-      if (!hasCode(error, 'LinkLost', 'Offline')) home.problems.set(name, toFailure(error));
+      if (!isLinkDown(error)) home.problems.set(name, toFailure(error));
       changes.emit({ topic: 'status' });
       await sleep(clock, delay, signal);
       delay = Math.min(delay * 2, LONGEST_RETRY);
@@ -98,7 +99,7 @@ async function deliver(wallet: WalletContext, session: Session, delivery: Delive
     receiveRequest(wallet, session, { peerId: session.id, courier: session.courier }, delivery);
   // A payer may ask only once. Answering again is safe: the same request gets the same invoice.
   await answer().catch((error: unknown) => {
-    if (!hasCode(error, 'LinkLost', 'Offline')) throw error;
+    if (!isLinkDown(error)) throw error;
     return answer();
   });
 }

@@ -2,7 +2,7 @@
 // that comes after it, so no crash loses or repeats an entry.
 import { keptFor, type WalletContext } from '../context.ts';
 import type { Session } from '../home/session.ts';
-import { createQueue, type Queue } from '../queue.ts';
+import { createQueue, type Queue } from '../../queue.ts';
 import type { Table, Transaction } from '../storage/database.ts';
 
 interface Cursor {

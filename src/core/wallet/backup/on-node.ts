@@ -7,7 +7,7 @@ import { fromHex, toHex } from '../../wire/bytes.ts';
 import { keptFor, newId, type WalletContext } from '../context.ts';
 import type { Session } from '../home/session.ts';
 import { INDEX_RESERVE, indexReserve, nextReserveStart, RESERVED_AT_A_TIME } from '../offers/indexes.ts';
-import { createQueue, type Queue } from '../queue.ts';
+import { createQueue, type Queue } from '../../queue.ts';
 import { ONLY, type Table } from '../storage/database.ts';
 import { BACKUP_OUTBOX, confirmMarks, markAll, type Mark } from '../storage/outbox.ts';
 import { backupKey } from './file.ts';

@@ -1,6 +1,7 @@
 // Asking over onion messages, which can be lost without a word: each path in turn, again and again.
 import { invoiceErrorTlv } from '../../bolt12/fields.ts';
 import { hasCode } from '../../errors.ts';
+import { isLinkDown } from '../../peer/errors.ts';
 import type { OnionContents } from '../../onion/onion-message.ts';
 import { blindPath, hopsAlong } from '../../onion/route-blinding.ts';
 import type { Random } from '../../platform.ts';
@@ -89,7 +90,7 @@ async function keepAsking(
         if (!done.aborted) await send({ ...contents, reply_path });
       } catch (error) {
         if (hasCode(error, 'NoRoute') && reachable.delete(i) && reachable.size > 0) continue;
-        if (!hasCode(error, 'LinkLost', 'Offline')) throw error;
+        if (!isLinkDown(error)) throw error;
       }
       await sleep(clock, wait, done);
       wait = Math.min(wait * 1.5, LONGEST_WAIT);

@@ -6,7 +6,7 @@ import { keptFor, type WalletContext } from '../context.ts';
 import { WalletError } from '../errors.ts';
 import { savedHome } from '../home/saved-nodes.ts';
 import type { Session } from '../home/session.ts';
-import { createQueue } from '../queue.ts';
+import { createQueue } from '../../queue.ts';
 import { confirmMarks, markAll, NODE_OUTBOX, type Mark } from '../storage/outbox.ts';
 import { OFFERS } from './book.ts';
 import { defaultOffer } from './create.ts';

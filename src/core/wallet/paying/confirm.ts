@@ -8,7 +8,7 @@ import { keptFor, type WalletContext } from '../context.ts';
 import { found, PayError } from '../errors.ts';
 import type { Session } from '../home/session.ts';
 import { checkSpending, type Spending } from '../policies.ts';
-import { createQueue, type Queue } from '../queue.ts';
+import { createQueue, type Queue } from '../../queue.ts';
 import type { Transaction } from '../storage/database.ts';
 import {
   baseOf,

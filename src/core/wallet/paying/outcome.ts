@@ -5,7 +5,7 @@ import { sleep, unixSeconds } from '../../time.ts';
 import { keptFor, type WalletContext } from '../context.ts';
 import { PayError, WalletError } from '../errors.ts';
 import type { Session } from '../home/session.ts';
-import { SharedWork } from '../queue.ts';
+import { SharedWork } from '../../queue.ts';
 import { watch } from '../watch.ts';
 import {
   DEFAULT_RETRY_SECONDS,

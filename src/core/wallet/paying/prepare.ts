@@ -4,7 +4,7 @@ import { utf8ToBytes } from '../../wire/bytes.ts';
 import { recordSentPart } from '../activity/outgoing.ts';
 import { keptFor, newId, type WalletContext } from '../context.ts';
 import { PayError, WalletError } from '../errors.ts';
-import { SharedWork } from '../queue.ts';
+import { SharedWork } from '../../queue.ts';
 import { ALL_BITCOIN_MSAT } from '../receiving/payment-paths.ts';
 import { sameInvoice } from './confirm.ts';
 import { INTENTS, storeIntent, type Intent, type PaymentOrder, type QuotedIntent } from './intent.ts';

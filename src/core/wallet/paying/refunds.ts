@@ -15,7 +15,7 @@ import type { Session } from '../home/session.ts';
 import { pathToWallet } from '../messaging/ask.ts';
 import type { Delivery } from '../messaging/inbox.ts';
 import { checkSpending } from '../policies.ts';
-import { createQueue, type Queue } from '../queue.ts';
+import { createQueue, type Queue } from '../../queue.ts';
 import { invoiceErrorFor, Refusal } from '../receiving/refusal.ts';
 import type { Reading, Table } from '../storage/database.ts';
 import { pay } from './confirm.ts';

@@ -5,7 +5,7 @@ import type { InvoiceRequest } from '../../bolt12/invoice-request.ts';
 import type { UnsignedInvoice } from '../../bolt12/invoice.ts';
 import { offerBytes } from '../../bolt12/offer.ts';
 import { bolt12ToBytes } from '../../bolt12/string.ts';
-import { hasCode } from '../../errors.ts';
+import { isLinkDown } from '../../peer/errors.ts';
 import type { OnionContents } from '../../onion/onion-message.ts';
 import type { BlindedPath } from '../../wire/blinded-path.ts';
 import { equalBytes, toHex } from '../../wire/bytes.ts';
@@ -79,7 +79,7 @@ async function replyTo(
     const invoice = await invoiceForOffer(responder, offer, request);
     return invoice && { invoice: invoiceTlv.write({ ...invoice, signature: await offer.sign(invoice) }) };
   } catch (error) {
-    if (hasCode(error, 'LinkLost', 'Offline')) throw error;
+    if (isLinkDown(error)) throw error;
     // Only the terms are the payer's business. Anything else could describe the node.
     const forPayer = error instanceof Refusal || error instanceof Bolt12Error;
     return invoiceErrorFor(

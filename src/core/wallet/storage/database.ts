@@ -5,7 +5,7 @@ import type { Random } from '../../platform.ts';
 import { toHex } from '../../wire/bytes.ts';
 import type { Topic } from '../changes.ts';
 import { WalletError } from '../errors.ts';
-import { createQueue } from '../queue.ts';
+import { createQueue } from '../../queue.ts';
 import { openRecord, sealRecord } from './record-format.ts';
 import type { Cell, Store, TableName } from './store.ts';
 
