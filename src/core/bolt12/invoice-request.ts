@@ -20,7 +20,7 @@ import { bolt12ToBytes, bytesToBolt12 } from './string.ts';
 export type UnsignedInvoiceRequest = Having<InvoiceRequestFields, 'invreq_metadata' | 'invreq_payer_id'>;
 export type InvoiceRequest = Having<UnsignedInvoiceRequest, 'signature'>;
 
-const BIP_353_PART = /^[\w.-]*$/;
+export const BIP_353_PART = /^[\w.-]*$/;
 
 export function decodeInvoiceRequest(text: string): InvoiceRequest {
   return readInvoiceRequest(bolt12ToBytes('lnr', text));

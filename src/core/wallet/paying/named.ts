@@ -1,4 +1,5 @@
 // Paying a name: a BIP 353 record where there is one, else a lightning address or an LNURL.
+import { BIP_353_PART } from '../../bolt12/invoice-request.ts';
 import {
   bip353Record,
   fetchLnurlInvoice,
@@ -51,7 +52,7 @@ export async function resolveTarget(wallet: WalletContext, text: string): Promis
     throw new PayError('NotPayable', "The name's record holds neither an offer nor an invoice.");
   // A request cannot carry every name that DNS can, such as one with a plus.
   const name =
-    scanned.type === 'name' && /^[\w.-]+$/.test(scanned.user)
+    scanned.type === 'name' && BIP_353_PART.test(scanned.user)
       ? { name: scanned.user, domain: scanned.domain }
       : undefined;
   return { ...found, ...(found.kind === 'offer' && { name }), payee };
