@@ -42,7 +42,7 @@ export async function bundlePlugin(folder: string): Promise<string> {
   const outfile = join(folder, 'tender-plugin.mjs');
   await build({
     ...FOR_NODE,
-    entryPoints: ['src/cli/plugin/main.ts'],
+    entryPoints: ['src/companion/plugin/main.ts'],
     outfile,
     loader: { '.wasm': 'binary' },
     plugins: [embeddedCurve],

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { openFileStore } from '../../src/cli/lmdb-store.ts';
-import { nodePlatform } from '../../src/cli/node-platform.ts';
+import { openFileStore } from '../../src/host/lmdb-store.ts';
+import { nodePlatform } from '../../src/host/node-platform.ts';
 import type { Host } from './host.ts';
 
 setFlagsFromString('--expose-gc');

@@ -1,6 +1,6 @@
 // A long history, written by the wallet's own ledger code in large transactions.
 import { sha256 } from '../../src/core/crypto/hashes.ts';
-import { storePayment, type Payment } from '../../src/core/wallet/activity/ledger.ts';
+import { storePayment, type Payment } from '../../src/core/wallet/records/payment.ts';
 import type { Database } from '../../src/core/wallet/storage/database.ts';
 import { toHex } from '../../src/core/wire/bytes.ts';
 

@@ -1,11 +1,11 @@
 // Wallets with books and histories of different sizes, each on a store of its own.
 import { keySigner, type Signer } from '../../src/core/keys/signer.ts';
-import { enterOffer } from '../../src/core/wallet/offers/book.ts';
-import { newRecord, type OfferRecord } from '../../src/core/wallet/offers/record.ts';
+import { sleep } from '../../src/core/time.ts';
+import { enterOffer } from '../../src/core/wallet/records/offer-book.ts';
+import { newRecord, type OfferRecord } from '../../src/core/wallet/records/offer.ts';
 import { Database } from '../../src/core/wallet/storage/database.ts';
 import { memoryStore } from '../../src/core/wallet/storage/memory-store.ts';
 import { TABLE_NAMES, type Store } from '../../src/core/wallet/storage/store.ts';
-import { sleep } from '../../src/core/time.ts';
 import { openWallet, type Wallet } from '../../src/core/wallet/wallet.ts';
 import { fromHex } from '../../src/core/wire/bytes.ts';
 import type { Host } from '../hosts/host.ts';

@@ -1,11 +1,11 @@
 // From the arguments to a command, and from its outcome to an exit status.
 import manifest from '../../package.json' with { type: 'json' };
 import { hasCode, toFailure } from '../core/errors.ts';
+import { oneLine, printNotice } from '../host/output.ts';
 import { parseArguments } from './arguments.ts';
 import type { CommandEntry, CommandTable } from './command.ts';
 import { wrongUsage } from './errors.ts';
 import { commandHelp, overview, usageLines } from './help.ts';
-import { oneLine, printNotice } from './output.ts';
 
 type ExitStatus = 0 | 1 | 2;
 

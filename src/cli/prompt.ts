@@ -1,9 +1,9 @@
 // Questions for the person at the terminal. When standard input is a pipe, each answer is its next line.
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
+import { terminalSafe } from '../host/output.ts';
 import { CliError } from './errors.ts';
 import { readText } from './input.ts';
-import { terminalSafe } from './output.ts';
 
 let pipedLines: Promise<string[]> | undefined;
 

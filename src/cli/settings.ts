@@ -1,14 +1,8 @@
 // What the environment says. An empty variable counts as one that is not set.
 import { parseConnectionString } from '../core/node/connection-string.ts';
-import type { Endpoint } from '../core/platform.ts';
 import { fromHex } from '../core/wire/bytes.ts';
+import type { NodeSetting } from '../host/node-setting.ts';
 import { CliError } from './errors.ts';
-
-export interface NodeSetting {
-  readonly remoteId: Uint8Array;
-  readonly endpoint: Endpoint;
-  readonly rune: string | undefined;
-}
 
 export function setting(name: string): string | undefined {
   return process.env[name] || undefined;

@@ -1,14 +1,14 @@
 // `tender-wallet/wallet`: the wallet that the app and the commands run, and the parts that a host can replace.
 export { openWallet, type Wallet, type WalletOptions } from '../core/wallet/wallet.ts';
-export { PayError, WalletError, type PayErrorCode, type WalletErrorCode } from '../core/wallet/errors.ts';
-export type { Payment } from '../core/wallet/activity/ledger.ts';
-export type { WalletEvent } from '../core/wallet/events.ts';
-export type { Hook } from '../core/wallet/hooks.ts';
+export { PayError, WalletError, type PayErrorCode, type WalletErrorCode } from '../core/wallet-errors.ts';
+export type { Payment } from '../core/wallet/records/payment.ts';
+export type { WalletEvent } from '../core/wallet/activity/events.ts';
+export type { Hook } from '../core/hooks.ts';
 export type { OfferOptions } from '../core/wallet/offers/create.ts';
 export type { OfferView } from '../core/wallet/offers/view.ts';
-export type { Intent, PaymentOrder, Quote } from '../core/wallet/paying/intent.ts';
-export type { Spending, SpendingDecision } from '../core/wallet/policies.ts';
-export type { IncomingRequest, RequestDecision } from '../core/wallet/receiving/policies.ts';
+export type { Intent, PaymentOrder, Quote } from '../core/wallet/records/intent.ts';
+export type { Spending, SpendingDecision } from '../core/wallet/paying/spending.ts';
+export type { IncomingRequest, RequestDecision } from '../core/answer/policies.ts';
 
 export { memoryStore } from '../core/wallet/storage/memory-store.ts';
 export type { Cell, KeyRange, Row, Store, TableName } from '../core/wallet/storage/store.ts';

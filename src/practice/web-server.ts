@@ -4,9 +4,9 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { WebSocketServer } from 'ws';
+import { sendAppFile } from '../companion/serve/app-files.ts';
 import { webSocketStream, type WebSocketLike } from '../core/peer/websocket.ts';
 import type { ByteStream } from '../core/platform.ts';
-import { sendAppFile } from './app-files.ts';
 import { PracticeError, toJsonRpcError } from './errors.ts';
 import type { Routes } from './routes.ts';
 

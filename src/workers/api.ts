@@ -5,10 +5,10 @@ import type { CallOptions } from '../core/node/rpc.ts';
 import type { Rune, RuneRestriction } from '../core/node/rune.ts';
 import type { Scanned } from '../core/scan/decode.ts';
 import type { Inspection } from '../core/scan/inspection.ts';
-import type { Change } from '../core/wallet/changes.ts';
+import type { Change } from '../core/wallet/storage/changes.ts';
 import type { WalletCalls } from '../core/wallet/wallet.ts';
 import type { Network } from '../core/wire/networks.ts';
-import type { ChannelsReport } from './host/channel-report.ts';
+import type { ChannelsReport } from './channel-report.ts';
 
 export type { Change, Failure, Network, Seed };
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { COMMANDS } from '../../src/cli/commands/index.ts';
-import { jsonText, oneLine } from '../../src/cli/output.ts';
+import { jsonText, oneLine } from '../../src/host/output.ts';
 import { encodeOffer } from '../../src/core/bolt12/offer.ts';
 import { curve } from '../../src/core/crypto/curve.ts';
 import { startTender, tender } from '../support/cli.ts';

@@ -1,10 +1,10 @@
 // BOLT 4's writer of blinded paths, read back with the keys of the nodes on them.
 import { expect, it } from 'vitest';
+import { paymentPaths } from '../../src/core/answer/payment-paths.ts';
 import { curve, ecdh } from '../../src/core/crypto/curve.ts';
 import { keySigner } from '../../src/core/keys/signer.ts';
 import { decryptRecipientData } from '../../src/core/onion/route-blinding.ts';
 import { nextHopKey } from '../../src/core/onion/sphinx.ts';
-import { paymentPaths } from '../../src/core/wallet/receiving/payment-paths.ts';
 import { toHex } from '../../src/core/wire/bytes.ts';
 import { random } from '../support/memory-node.ts';
 

@@ -1,11 +1,11 @@
 // The same scripts against Core Lightning, which checks the scripts.
 import { randomBytes } from 'node:crypto';
 import { expect, it, onTestFinished } from 'vitest';
-import { nodePlatform } from '../../src/cli/node-platform.ts';
 import { commando } from '../../src/core/node/commando.ts';
 import { openLink } from '../../src/core/peer/link.ts';
 import { keyIdentity } from '../../src/core/peer/noise-handshake.ts';
 import { fromHex } from '../../src/core/wire/bytes.ts';
+import { nodePlatform } from '../../src/host/node-platform.ts';
 import { describeRealNodes } from '../support/real-nodes.ts';
 import { connectTo, nodePays, offlineWallet, takeEvent } from '../support/wallets.ts';
 import { describeMessageRules } from './message-scripts.ts';

@@ -1,17 +1,17 @@
 // BOLT 4's writer of onion messages and its last node. A script plays the issuer of an offer, with a
 // link of its own to the wallet's home node.
 import { expect, it, onTestFinished } from 'vitest';
-import { nodePlatform } from '../../src/cli/node-platform.ts';
 import { invoiceErrorTlv, invoiceRequestTlv } from '../../src/core/bolt12/fields.ts';
 import { decodeOffer, encodeOffer } from '../../src/core/bolt12/offer.ts';
 import { onionMessage, openOnionMessage } from '../../src/core/onion/onion-message.ts';
 import { blindPath, hopsAlong } from '../../src/core/onion/route-blinding.ts';
 import { keyIdentity } from '../../src/core/peer/noise-handshake.ts';
-import { openSession } from '../../src/core/wallet/home/session.ts';
-import { pathToWallet } from '../../src/core/wallet/messaging/ask.ts';
+import { pathToWallet } from '../../src/core/reach/ask.ts';
+import { openSession } from '../../src/core/reach/session.ts';
 import { fromHex } from '../../src/core/wire/bytes.ts';
-import { Reader } from '../../src/core/wire/reader.ts';
 import { chainHash } from '../../src/core/wire/networks.ts';
+import { Reader } from '../../src/core/wire/reader.ts';
+import { nodePlatform } from '../../src/host/node-platform.ts';
 import { describeOnEveryNode } from '../support/every-node.ts';
 import { strangerAt } from '../support/stranger.ts';
 import { until } from '../support/until.ts';

@@ -2,13 +2,13 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
-import { socketStream } from '../../src/cli/node-platform.ts';
 import { readMessage } from '../../src/core/peer/messages.ts';
 import { HEADER_LENGTH } from '../../src/core/peer/noise-cipher.ts';
 import { initiateHandshake, keyIdentity, respondToHandshake } from '../../src/core/peer/noise-handshake.ts';
 import { StreamReader } from '../../src/core/peer/stream-reader.ts';
 import { fromHex, toHex } from '../../src/core/wire/bytes.ts';
 import { featureField } from '../../src/core/wire/features.ts';
+import { socketStream } from '../../src/host/node-platform.ts';
 import { random } from '../support/memory-node.ts';
 
 export const u16 = (value) => value.toString(16).padStart(4, '0');

@@ -1,11 +1,11 @@
 // Tender as the subject of the scripts, on a real socket.
 import { onTestFinished } from 'vitest';
-import { nodePlatform, socketStream } from '../../src/cli/node-platform.ts';
 import { ONION_MESSAGE_TYPE, onionMessage, openOnionMessage } from '../../src/core/onion/onion-message.ts';
 import { openConnection } from '../../src/core/peer/connection.ts';
 import { dialPeer } from '../../src/core/peer/dial-peer.ts';
 import { keyIdentity } from '../../src/core/peer/noise-handshake.ts';
 import { readAll } from '../../src/core/wire/codec.ts';
+import { nodePlatform, socketStream } from '../../src/host/node-platform.ts';
 import { manualClock } from '../support/manual-clock.ts';
 import { random } from '../support/memory-node.ts';
 import { callPort, listenOnce, rawPeer, rawWire } from './raw-peer.ts';

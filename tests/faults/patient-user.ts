@@ -2,11 +2,11 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
-import { openFileStore } from '../../src/cli/lmdb-store.ts';
-import { nodePlatform } from '../../src/cli/node-platform.ts';
 import { TenderError } from '../../src/core/errors.ts';
 import { seedSigner } from '../../src/core/keys/signer.ts';
 import { openWallet } from '../../src/core/wallet/wallet.ts';
+import { openFileStore } from '../../src/host/lmdb-store.ts';
+import { nodePlatform } from '../../src/host/node-platform.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { connectTo, newSeed, testClock } from '../support/wallets.ts';
 

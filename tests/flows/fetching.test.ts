@@ -1,5 +1,4 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { nodePlatform } from '../../src/cli/node-platform.ts';
 import { invoiceTlv } from '../../src/core/bolt12/fields.ts';
 import { readInvoiceRequest } from '../../src/core/bolt12/invoice-request.ts';
 import { invoiceHash, mirrorRequest } from '../../src/core/bolt12/invoice.ts';
@@ -7,9 +6,10 @@ import { decodeOffer, encodeOffer } from '../../src/core/bolt12/offer.ts';
 import { curve } from '../../src/core/crypto/curve.ts';
 import { blindPath, hopsAlong } from '../../src/core/onion/route-blinding.ts';
 import { keyIdentity } from '../../src/core/peer/noise-handshake.ts';
-import { openSession } from '../../src/core/wallet/home/session.ts';
+import { openSession } from '../../src/core/reach/session.ts';
 import { fromHex } from '../../src/core/wire/bytes.ts';
 import { chainHash } from '../../src/core/wire/networks.ts';
+import { nodePlatform } from '../../src/host/node-platform.ts';
 import { describeOnEveryNode } from '../support/every-node.ts';
 import { addressOf, offlineWallet, onlineWallet, random, SOME_NODE } from '../support/wallets.ts';
 

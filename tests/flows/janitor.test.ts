@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import { Janitor } from '../../src/core/answer/janitor.ts';
+import { invoiceLabel } from '../../src/core/answer/memo.ts';
 import { nodeRpc } from '../../src/core/node/rpc.ts';
-import { Janitor } from '../../src/core/wallet/receiving/janitor.ts';
-import { invoiceLabel } from '../../src/core/wallet/receiving/memo.ts';
 import { toHex } from '../../src/core/wire/bytes.ts';
 import { describeOnEveryNode } from '../support/every-node.ts';
 import { until } from '../support/until.ts';

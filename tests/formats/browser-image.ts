@@ -2,9 +2,9 @@
 import { Dexie } from 'dexie';
 import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
 import { TABLE_NAMES } from '../../src/core/wallet/storage/store.ts';
+import { keyringStore } from '../../src/workers/session/keyring-store.ts';
 import { addingKey, KEYRING_VERSION, sealSettings } from '../../src/workers/session/keyring.ts';
 import { dexieStore } from '../../src/workers/storage/dexie-store.ts';
-import { keyringStore } from '../../src/workers/storage/keyring-store.ts';
 import { storeName } from '../../src/workers/storage/names.ts';
 import { QUICK_KEY } from '../support/browser/worker-calls.ts';
 import { takeImage } from './indexeddb-image.ts';

@@ -2,13 +2,13 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { openFileStore } from '../../src/cli/lmdb-store.ts';
-import { nodePlatform } from '../../src/cli/node-platform.ts';
-import { Delegations } from '../../src/cli/plugin/delegations.ts';
+import { Delegations } from '../../src/companion/plugin/delegations.ts';
 import { decodeOffer } from '../../src/core/bolt12/offer.ts';
 import { seedSigner } from '../../src/core/keys/signer.ts';
 import { openWallet } from '../../src/core/wallet/wallet.ts';
 import { fromHex, toHex } from '../../src/core/wire/bytes.ts';
+import { openFileStore } from '../../src/host/lmdb-store.ts';
+import { nodePlatform } from '../../src/host/node-platform.ts';
 import { startPracticeNode } from '../../src/practice/practice-node.ts';
 import { browserImageOf } from './browser-image.ts';
 import { contentsOf, FIXTURE_SEED } from './wallet-contents.ts';

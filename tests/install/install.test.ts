@@ -13,7 +13,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { serve } from '../cli/serve/serving.ts';
+import { serve } from '../companion/serve/serving.ts';
 import { scratchFolder, startTender, tender } from '../support/cli.ts';
 import { describeOnEveryNode } from '../support/every-node.ts';
 import { settingsFor } from '../support/node-settings.ts';

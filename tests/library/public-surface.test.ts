@@ -5,8 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { COMMANDS } from '../../src/cli/commands/index.ts';
-import { restRoutes } from '../../src/cli/serve/routes.ts';
-import { proxyPath } from '../../src/cli/serve/proxy.ts';
+import { restRoutes } from '../../src/companion/serve/routes.ts';
+import { proxyPath } from '../../src/companion/serve/proxy.ts';
 import { nodePlatform } from '../../src/library/node.ts';
 import { memoryStore, openWallet, seedSigner } from '../../src/library/wallet.ts';
 

@@ -1,7 +1,6 @@
 // The least that can stand on the wallet's side of the practice node, with nothing of the real wallet in it.
 import { randomBytes } from 'node:crypto';
 import { onTestFinished } from 'vitest';
-import { nodePlatform } from '../../src/cli/node-platform.ts';
 import { invoiceTlv } from '../../src/core/bolt12/fields.ts';
 import { readInvoiceRequest } from '../../src/core/bolt12/invoice-request.ts';
 import { attachInvoiceSignature, mirrorRequest } from '../../src/core/bolt12/invoice.ts';
@@ -13,6 +12,7 @@ import { blindPath, withLeadIn } from '../../src/core/onion/route-blinding.ts';
 import { openLink } from '../../src/core/peer/link.ts';
 import { fromHex } from '../../src/core/wire/bytes.ts';
 import { Reader } from '../../src/core/wire/reader.ts';
+import { nodePlatform } from '../../src/host/node-platform.ts';
 import { startPracticeNode } from '../../src/practice/practice-node.ts';
 
 const platform = nodePlatform();

@@ -27,6 +27,8 @@ export async function launchNode(root, name, { args = [], rates, onSpawn }) {
     ...['--network=regtest', `--lightning-dir=${dir}`, `--alias=${name}`, '--log-file=log'],
     ...[`--log-level=${process.env.LIGHTNINGD_LOG_LEVEL ?? 'info'}`, '--disable-dns'],
     ...[`--addr=127.0.0.1:${port}`, `--bind-addr=ws:127.0.0.1:${wsPort}`],
+    // Or a node announces a port that no test has opened, and others dial it.
+    '--announce-addr-discovered=false',
     ...['--disable-plugin=bcli', `--plugin=${join(root, 'chain-plugin.mjs')}`, '--funding-confirms=1'],
     ...['--developer', '--dev-fast-gossip', '--dev-allow-localhost', '--dev-bitcoind-poll=1'],
     ...args,

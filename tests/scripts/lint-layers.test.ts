@@ -18,6 +18,21 @@ const REFUSED = {
   'ui/screens/home/a.ts': "import '../../../practice/x.ts';",
   'ui/a.ts': "export { x } from '../core/x.ts';",
   'ui/state/a.ts': "import 'node:fs';",
+  'core/crypto/a.ts': "import '../wire/x.ts';",
+  'core/answer/a.ts': "import type { X } from '../wallet/records/x.ts';",
+  'core/wallet/activity/a.ts': "export type X = import('../paying/x.ts').X;",
+  'companion/serve/a.ts': "import '../../practice/x.ts';",
+  'companion/a.ts': "import '../cli/x.ts';",
+  // Circles of rooms in which no file imports itself again.
+  'core/wallet/paying/a.ts': "import type { X } from '../receiving/x.ts';",
+  'core/wallet/receiving/a.ts': "import '../paying/x.ts';",
+  'workers/one/a.ts': "import '../two/x.ts';",
+  'workers/two/a.ts': "import '../three.ts';",
+  'workers/three.ts': "export type { X } from './one/x.ts';",
+  'cli/one/a.ts': "await import('../two/x.ts');",
+  'cli/two/a.ts': "import '../one/x.ts';",
+  'companion/one/a.ts': "import '../two/x.ts';",
+  'companion/two/a.ts': "import '../one/x.ts';",
 };
 
 const ALLOWED = {
@@ -26,6 +41,9 @@ const ALLOWED = {
   'core/node/methods/b.ts': "import '../wallet/x.ts';",
   'core/wallet/b.ts': "import '../wire/x.ts';",
   'core/bolt11/b.ts': "import '../bolt12/x.ts';",
+  'core/wallet/paying/b.ts': "import '../activity/x.ts';",
+  'workers/four/b.ts': "import '../one/x.ts';",
+  'practice/b.ts': "import '../companion/x.ts';",
   'cli/b.ts': "import '../core/wallet/x.ts';",
 };
 

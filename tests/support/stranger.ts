@@ -1,15 +1,15 @@
 // A payer that can send what no honest wallet would.
 import { onTestFinished } from 'vitest';
-import { nodePlatform } from '../../src/cli/node-platform.ts';
 import { invoiceErrorTlv, invoiceRequestTlv } from '../../src/core/bolt12/fields.ts';
 import { readInvoice } from '../../src/core/bolt12/invoice.ts';
 import { decodeOffer } from '../../src/core/bolt12/offer.ts';
 import { keySigner } from '../../src/core/keys/signer.ts';
+import { pathToWallet } from '../../src/core/reach/ask.ts';
+import { openSession } from '../../src/core/reach/session.ts';
 import { sleep } from '../../src/core/time.ts';
-import { openSession } from '../../src/core/wallet/home/session.ts';
-import { pathToWallet } from '../../src/core/wallet/messaging/ask.ts';
 import { readAll } from '../../src/core/wire/codec.ts';
 import { chainHash } from '../../src/core/wire/networks.ts';
+import { nodePlatform } from '../../src/host/node-platform.ts';
 import { addressOf, random } from './wallets.ts';
 
 export const SILENCE = 'silence';

@@ -1,11 +1,11 @@
 // Wallets for tests. Each is closed when its test ends.
 import { onTestFinished } from 'vitest';
-import { nodePlatform } from '../../src/cli/node-platform.ts';
 import { createMnemonic } from '../../src/core/keys/mnemonic.ts';
 import { seedSigner } from '../../src/core/keys/signer.ts';
 import { narrowRune } from '../../src/core/node/rune.ts';
 import { memoryStore } from '../../src/core/wallet/storage/memory-store.ts';
 import { openWallet } from '../../src/core/wallet/wallet.ts';
+import { nodePlatform } from '../../src/host/node-platform.ts';
 
 export const { random } = nodePlatform();
 

@@ -1,6 +1,6 @@
+import { printResult, terminalSafe } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
-import { printResult, terminalSafe } from '../output.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { syncIfPossible, withWallet } from '../wallet/open.ts';
 import { paymentReport } from '../wallet/reports.ts';

@@ -1,10 +1,10 @@
 import { readFile, stat } from 'node:fs/promises';
 import { LARGEST_BACKUP } from '../../core/wallet/backup/format.ts';
 import type { WalletCalls } from '../../core/wallet/wallet.ts';
+import { printResult } from '../../host/output.ts';
+import { hasErrno, writePrivateFile } from '../../host/private-file.ts';
 import { defineCommand } from '../command.ts';
 import { CliError, wrongUsage } from '../errors.ts';
-import { printResult } from '../output.ts';
-import { hasErrno, writePrivateFile } from '../private-file.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { goOnline, syncIfPossible, withWallet } from '../wallet/open.ts';
 

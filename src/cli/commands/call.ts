@@ -1,11 +1,12 @@
 import { toFailure } from '../../core/errors.ts';
 import { RpcError } from '../../core/node/errors.ts';
+import type { NodeSetting } from '../../host/node-setting.ts';
+import { jsonText, printResult } from '../../host/output.ts';
 import { callParameters } from '../call-parameters.ts';
 import { defineCommand } from '../command.ts';
 import { CliError, wrongUsage } from '../errors.ts';
 import { openGuestLink } from '../guest-link.ts';
-import { jsonText, printResult } from '../output.ts';
-import { nodeNamed, setting, type NodeSetting } from '../settings.ts';
+import { nodeNamed, setting } from '../settings.ts';
 
 export const command = defineCommand({
   usage: ['call [NODEID@HOST:PORT] METHOD [PARAMS…]'],

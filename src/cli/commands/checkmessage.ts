@@ -1,9 +1,9 @@
 import { checkedNodeId } from '../../core/node/connection-string.ts';
 import { checkSignedMessage, type MessageCheck } from '../../core/wallet/home/messages.ts';
+import { printNotice, printResult } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
 import { textOperand } from '../input.ts';
-import { printNotice, printResult } from '../output.ts';
 import { homeNode, setting } from '../settings.ts';
 
 export const command = defineCommand({

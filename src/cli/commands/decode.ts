@@ -1,8 +1,8 @@
 import { decodeReport } from '../../core/scan/report.ts';
 import { MAX_INPUT_BYTES } from '../../core/scan/text.ts';
+import { oneLine, printNotice, printResult } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { readStart } from '../input.ts';
-import { oneLine, printNotice, printResult } from '../output.ts';
 
 export const command = defineCommand({
   usage: ['decode STRING', 'decode -'],

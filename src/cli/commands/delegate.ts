@@ -1,5 +1,5 @@
+import { printResult } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
-import { printResult } from '../output.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { goOnline, syncIfPossible, withWallet } from '../wallet/open.ts';
 

@@ -4,6 +4,7 @@ import { hasCode } from '../../core/errors.ts';
 import { BECH32_ALPHABET } from '../../core/wire/base32.ts';
 import { equalBytes } from '../../core/wire/bytes.ts';
 import { networkNamed, NETWORKS } from '../../core/wire/networks.ts';
+import { printNotice, printResult } from '../../host/output.ts';
 import { defineCommand, type Invocation } from '../command.ts';
 import { CliError, wrongUsage } from '../errors.ts';
 import { askPhrase } from '../hsm/ask-phrase.ts';
@@ -19,7 +20,6 @@ import {
   type NodeSecret,
 } from '../hsm/secret-file.ts';
 import { readBytes } from '../input.ts';
-import { printNotice, printResult } from '../output.ts';
 import { askSecret } from '../prompt.ts';
 
 const FLAGS = {

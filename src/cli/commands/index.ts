@@ -1,5 +1,5 @@
 import type { CommandTable } from '../command.ts';
-import { WALLET_COMMANDS } from '../wallet/commands.ts';
+import { WALLET_COMMANDS } from './wallet-commands.ts';
 
 export const COMMANDS: CommandTable = {
   decode: {

@@ -1,10 +1,10 @@
 import { checkMnemonic, createMnemonic } from '../../core/keys/mnemonic.ts';
 import type { Seed } from '../../core/keys/seed.ts';
 import type { Random } from '../../core/platform.ts';
+import { nodePlatform } from '../../host/node-platform.ts';
+import { printNotice, printResult } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { CliError } from '../errors.ts';
-import { nodePlatform } from '../node-platform.ts';
-import { printNotice, printResult } from '../output.ts';
 import { ask, askSecret, isInteractive } from '../prompt.ts';
 import { setting } from '../settings.ts';
 import { checkNoSeedStored, LOCK_SETTING, seedFromSettings, storeSeed } from '../wallet/seed.ts';

@@ -1,12 +1,12 @@
 import { parseConnectionString } from '../../core/node/connection-string.ts';
 import type { RouteChoice } from '../../core/wallet/offers/route.ts';
-import type { OfferTerms } from '../../core/wallet/offers/terms.ts';
 import type { OfferView } from '../../core/wallet/offers/view.ts';
+import type { OfferTerms } from '../../core/wallet/records/offer-terms.ts';
 import type { WalletCalls } from '../../core/wallet/wallet.ts';
 import { toHex } from '../../core/wire/bytes.ts';
+import { printResult } from '../../host/output.ts';
 import { defineCommand, type Flags, type Invocation } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
-import { printResult } from '../output.ts';
 import { optionalHomeNode } from '../settings.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { anyOf, TERM_FLAGS, termsFromFlags } from '../wallet/offer-flags.ts';

@@ -1,10 +1,10 @@
 import { hasCode, TenderError } from '../../core/errors.ts';
-import { paymentId } from '../../core/wallet/activity/ledger.ts';
-import type { Intent, PaymentOrder } from '../../core/wallet/paying/intent.ts';
+import type { Intent, PaymentOrder } from '../../core/wallet/records/intent.ts';
+import { paymentId } from '../../core/wallet/records/payment.ts';
 import type { WalletCalls } from '../../core/wallet/wallet.ts';
+import { printNotice, printResult } from '../../host/output.ts';
 import { defineCommand, type Flags, type Invocation } from '../command.ts';
 import { CliError } from '../errors.ts';
-import { printNotice, printResult } from '../output.ts';
 import { setting } from '../settings.ts';
 import { checkout, CONSENT_FLAGS, paidReport, routeReport } from '../wallet/checkout.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';

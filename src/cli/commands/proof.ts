@@ -1,9 +1,9 @@
 import { invoiceTlv } from '../../core/bolt12/fields.ts';
 import type { DisclosableField } from '../../core/bolt12/payer-proof-builder.ts';
-import { paymentId } from '../../core/wallet/activity/ledger.ts';
+import { paymentId } from '../../core/wallet/records/payment.ts';
+import { printResult } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
-import { printResult } from '../output.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { syncIfPossible, withWallet } from '../wallet/open.ts';
 

@@ -1,9 +1,9 @@
 import { toFailure } from '../../core/errors.ts';
-import type { WalletEvent } from '../../core/wallet/events.ts';
+import type { WalletEvent } from '../../core/wallet/activity/events.ts';
 import type { Wallet } from '../../core/wallet/wallet.ts';
+import { jsonText, printEvent, printNotice } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { untilInterrupted } from '../interrupt.ts';
-import { jsonText, printEvent, printNotice } from '../output.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { goOnline, withOwnWallet } from '../wallet/open.ts';
 import { paymentReport } from '../wallet/reports.ts';

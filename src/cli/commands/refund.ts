@@ -1,10 +1,10 @@
-import { paymentId } from '../../core/wallet/activity/ledger.ts';
-import type { Refund } from '../../core/wallet/paying/refunds.ts';
+import { paymentId } from '../../core/wallet/records/payment.ts';
+import type { Refund } from '../../core/wallet/refunds/publish.ts';
 import type { WalletCalls } from '../../core/wallet/wallet.ts';
 import type { Network } from '../../core/wire/networks.ts';
+import { printResult } from '../../host/output.ts';
 import { defineCommand, type Flags, type Invocation } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
-import { printResult } from '../output.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { goOnline, withWallet } from '../wallet/open.ts';
 import { paymentReport } from '../wallet/reports.ts';

@@ -1,6 +1,6 @@
 import { toHex } from '../../core/wire/bytes.ts';
+import { printResult } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
-import { printResult } from '../output.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { withWallet } from '../wallet/open.ts';
 

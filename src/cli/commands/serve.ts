@@ -2,17 +2,17 @@ import { X509Certificate } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { createGate } from '../../companion/serve/gate.ts';
+import { guessUrl, pairingString, printPairing } from '../../companion/serve/pairing.ts';
+import { createProxy } from '../../companion/serve/proxy.ts';
+import { restRoutes } from '../../companion/serve/routes.ts';
+import { startServer } from '../../companion/serve/server.ts';
+import { nodePlatform } from '../../host/node-platform.ts';
+import { printEvent, printNotice } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { CliError, wrongUsage } from '../errors.ts';
 import { readBytes } from '../input.ts';
 import { untilInterrupted } from '../interrupt.ts';
-import { nodePlatform } from '../node-platform.ts';
-import { printEvent, printNotice } from '../output.ts';
-import { createGate } from '../serve/gate.ts';
-import { guessUrl, pairingString, printPairing } from '../serve/pairing.ts';
-import { createProxy } from '../serve/proxy.ts';
-import { restRoutes } from '../serve/routes.ts';
-import { startServer } from '../serve/server.ts';
 import { nodeNamed, optionalHomeNode, setting } from '../settings.ts';
 
 export const command = defineCommand({

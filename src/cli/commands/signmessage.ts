@@ -1,6 +1,6 @@
+import { printResult } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { textOperand } from '../input.ts';
-import { printResult } from '../output.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { goOnline, withWallet } from '../wallet/open.ts';
 

@@ -1,7 +1,7 @@
 import type { WalletCalls } from '../../core/wallet/wallet.ts';
+import { printResult } from '../../host/output.ts';
 import { defineCommand, type Flags, type Invocation } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
-import { printResult } from '../output.ts';
 import { checkout, CONSENT_FLAGS, paidReport } from '../wallet/checkout.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { goOnline, syncIfPossible, withWallet } from '../wallet/open.ts';

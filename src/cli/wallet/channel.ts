@@ -7,8 +7,8 @@ import { seal, unseal } from '../../core/keys/sealed.ts';
 import { StreamReader } from '../../core/peer/stream-reader.ts';
 import { joinBytes, toHex } from '../../core/wire/bytes.ts';
 import { readAll, u32 } from '../../core/wire/codec.ts';
+import { socketStream } from '../../host/node-platform.ts';
 import { CliError } from '../errors.ts';
-import { socketStream } from '../node-platform.ts';
 
 export interface Channel {
   send(message: unknown): void;

@@ -1,12 +1,12 @@
 // Showing a quote, getting a yes, paying, and printing what came of it.
 import { toDecimal } from '../../core/bolt12/currency.ts';
 import { TenderError } from '../../core/errors.ts';
-import type { Intent, PaidIntent, Quote } from '../../core/wallet/paying/intent.ts';
 import type { RoutePreview } from '../../core/wallet/paying/route-preview.ts';
+import type { Intent, PaidIntent, Quote } from '../../core/wallet/records/intent.ts';
 import type { WalletCalls } from '../../core/wallet/wallet.ts';
+import { oneLine, printNotice } from '../../host/output.ts';
 import type { Flags } from '../command.ts';
 import { CliError } from '../errors.ts';
-import { oneLine, printNotice } from '../output.ts';
 import { confirm } from '../prompt.ts';
 
 export interface Consent {

@@ -3,10 +3,11 @@ import { dialPeer } from '../../core/peer/dial-peer.ts';
 import { keyIdentity } from '../../core/peer/noise-handshake.ts';
 import type { Platform } from '../../core/platform.ts';
 import { networkNamed, NETWORKS, type Network } from '../../core/wire/networks.ts';
+import type { NodeSetting } from '../../host/node-setting.ts';
+import { readIfPresent, writePrivateFile } from '../../host/private-file.ts';
 import type { Flag } from '../command.ts';
 import { CliError, wrongUsage } from '../errors.ts';
-import { readIfPresent, writePrivateFile } from '../private-file.ts';
-import { optionalHomeNode, setting, type NodeSetting } from '../settings.ts';
+import { optionalHomeNode, setting } from '../settings.ts';
 import { inWalletDirectory } from './directory.ts';
 
 export const NETWORK_FLAG = {

@@ -1,4 +1,4 @@
-import type { OfferTerms, RecurrenceTerms } from '../../core/wallet/offers/terms.ts';
+import type { OfferTerms, RecurrenceTerms } from '../../core/wallet/records/offer-terms.ts';
 import type { Flags, Invocation } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
 import { given, parseCount, parsePayWindow, parsePeriod, parsePrice, parseTime } from './values.ts';

@@ -1,8 +1,8 @@
 // The wallet's values as the commands print them: Core Lightning's style of names, and times in seconds.
-import type { Payment } from '../../core/wallet/activity/ledger.ts';
 import type { OfferView } from '../../core/wallet/offers/view.ts';
-import type { Subscription } from '../../core/wallet/paying/subscriptions.ts';
-import type { OfferTerms } from '../../core/wallet/offers/terms.ts';
+import type { OfferTerms } from '../../core/wallet/records/offer-terms.ts';
+import type { Payment } from '../../core/wallet/records/payment.ts';
+import type { Subscription } from '../../core/wallet/subscriptions/subscriptions.ts';
 
 const seconds = (ms: number): number => Math.floor(ms / 1000);
 

@@ -9,8 +9,8 @@ import { hmacSha256 } from '../../core/crypto/hashes.ts';
 import { TenderError, toFailure, type Failure } from '../../core/errors.ts';
 import type { WalletCalls } from '../../core/wallet/wallet.ts';
 import { toHex } from '../../core/wire/bytes.ts';
+import { hasErrno } from '../../host/private-file.ts';
 import { CliError } from '../errors.ts';
-import { hasErrno } from '../private-file.ts';
 import { openChannel } from './channel.ts';
 
 interface Call {

@@ -1,7 +1,7 @@
 // Amounts, times and periods as they are typed on the command line, in Core Lightning's forms.
 import { currencyExponent, fromDecimal } from '../../core/bolt12/currency.ts';
 import type { TimeUnit } from '../../core/bolt12/recurrence.ts';
-import type { Price } from '../../core/wallet/offers/terms.ts';
+import type { Price } from '../../core/wallet/records/offer-terms.ts';
 import { wrongUsage } from '../errors.ts';
 
 const DECIMALS: Readonly<Record<string, number>> = { '': 0, MSAT: 0, MSATS: 0, SAT: 3, SATS: 3, BTC: 11 };

@@ -3,13 +3,13 @@
 import type { Offer } from '../bolt12/fields.ts';
 import { offerBytes } from '../bolt12/offer.ts';
 import { hmacSha256, sha256, type Hashable } from '../crypto/hashes.ts';
-import { findSecretOf } from '../crypto/key-search.ts';
 import { blindPath, hopsAlong, type PathHop } from '../onion/route-blinding.ts';
 import { finalNodeId } from '../wire/blinded-path.ts';
 import type { ChannelEnd } from '../wire/channel-id.ts';
 import { u32, u64 } from '../wire/codec.ts';
 import { chainHash, type Network } from '../wire/networks.ts';
 import { KeyError } from './errors.ts';
+import { findSecretOf } from './key-search.ts';
 
 export interface OfferRoute {
   /** From the introduction node to the node that the wallet holds a link to. */

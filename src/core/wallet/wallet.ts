@@ -1,56 +1,58 @@
 // The wallet as one object. Each member is a use case from a folder beside this file, with the context
 // filled in. Apart from `hooks` and `onChange` they are async and take and give plain data, so they
 // cross to a worker or another process as they are.
+import type { RequestRates } from '../answer/policies.ts';
 import { sha256 } from '../crypto/hashes.ts';
 import { createEmitter, type Subscribe } from '../emitter.ts';
 import type { Signer } from '../keys/signer.ts';
 import type { CallOptions, Parameters } from '../node/rpc.ts';
 import type { Platform } from '../platform.ts';
+import { createQueue } from '../queue.ts';
 import { toHex } from '../wire/bytes.ts';
 import type { Network } from '../wire/networks.ts';
+import { feedTurns } from './activity/context.ts';
 import { activityCsv } from './activity/csv.ts';
+import { eventHandled, nextEvent, peekEvent } from './activity/events.ts';
 import { activityFlows, activityPage, getPayment } from './activity/query.ts';
-import { startSession } from './background.ts';
 import { exportBackup, importBackup } from './backup/file.ts';
 import { backupStatus } from './backup/on-node.ts';
-import type { Change } from './changes.ts';
-import { listContacts, removeContact, saveContact } from './contacts.ts';
-import type { NameSettings, WalletContext } from './context.ts';
-import { eventHandled, nextEvent, peekEvent } from './events.ts';
+import { delegateOffers, pluginStatus } from './delegation/delegation.ts';
 import { readBalance } from './home/balance.ts';
 import { Home } from './home/home.ts';
 import { checkMessage, signMessageAs } from './home/messages.ts';
-import { listMethods } from './home/methods.ts';
 import * as nodes from './home/nodes.ts';
 import { exchangeRate } from './home/rates.ts';
 import { runeRequest } from './home/rune-command.ts';
-import { requireSavedHome } from './home/saved-nodes.ts';
 import * as tools from './home/tools.ts';
+import { startSession } from './jobs/background.ts';
+import type { WholeWallet } from './jobs/context.ts';
+import { repairBackup, syncNow } from './jobs/sync.ts';
 import { createCard, createOffer, defaultOffer } from './offers/create.ts';
-import { delegateOffers, pluginStatus } from './offers/delegation.ts';
 import { pauseOffer, renameOffer, resumeOffer, revokeOffer, rotateOffer } from './offers/lifecycle.ts';
 import { createNodeOffer } from './offers/node-held.ts';
 import { lookUpOffer, recoverOffer } from './offers/recovery.ts';
 import { offerSizes } from './offers/route.ts';
 import { getOffer, listOffers, offerHistory } from './offers/view.ts';
 import { confirmPayment } from './paying/confirm.ts';
-import { discardIntent, getIntent, openIntents } from './paying/intent.ts';
+import { openCheckout, type NameSettings } from './paying/context.ts';
 import { offerDnsRecord } from './paying/named.ts';
 import { paymentOutcome } from './paying/outcome.ts';
 import { preparePayment, saveDraft } from './paying/prepare.ts';
 import { payerProof, paymentReceipt, proofFields } from './paying/proof.ts';
-import { listRefunds, publishRefund, withdrawRefund } from './paying/refunds.ts';
 import { reviewPayment } from './paying/review.ts';
 import { previewRoute } from './paying/route-preview.ts';
-import * as subscriptions from './paying/subscriptions.ts';
-import { walletHooks, type WalletHooks } from './policies.ts';
-import { claimRefund } from './receiving/claim.ts';
 import { createPlainInvoice, createUnifiedCode } from './receiving/plain-invoice.ts';
-import type { RequestRates } from './receiving/policies.ts';
-import { readSettings, updateSettings } from './settings.ts';
+import { listContacts, removeContact, saveContact } from './records/contacts.ts';
+import { discardIntent, getIntent, openIntents } from './records/intent.ts';
+import { requireSavedHome } from './records/saved-nodes.ts';
+import { readSettings, updateSettings } from './records/settings.ts';
+import { claimRefund } from './refunds/claim.ts';
+import { listRefunds, publishRefund, withdrawRefund } from './refunds/publish.ts';
+import type { Change } from './storage/changes.ts';
 import { Database } from './storage/database.ts';
 import type { Store } from './storage/store.ts';
-import { repairBackup, syncNow } from './sync.ts';
+import * as subscriptions from './subscriptions/subscriptions.ts';
+import { walletHooks, type WalletHooks } from './wallet-hooks.ts';
 
 export interface WalletOptions {
   /** Its network is the wallet's. */
@@ -134,12 +136,12 @@ const USE_CASES = {
     depositAddress: tools.depositAddress,
     openChannel: tools.openChannel,
     closeChannel: tools.closeChannel,
-    methods: async ({ home }: WalletContext) => listMethods(home.session().rpc),
+    methods: async ({ home }: Pick<WholeWallet, 'home'>) => home.session().rpc.methods.list(),
     /** A secret. */
-    rune: async ({ db }: WalletContext) => (await requireSavedHome(db)).rune,
+    rune: async ({ db }: Pick<WholeWallet, 'db'>) => (await requireSavedHome(db)).rune,
     /** Any method that the rune allows. It passes no hook, so it can spend beyond every limit. */
     callUnchecked: async (
-      { home }: WalletContext,
+      { home }: Pick<WholeWallet, 'home'>,
       method: string,
       params?: Parameters,
       options?: CallOptions,
@@ -157,7 +159,7 @@ const USE_CASES = {
 
 type Bound<Cases> = {
   readonly [Name in keyof Cases]: Cases[Name] extends (
-    wallet: WalletContext,
+    wallet: WholeWallet,
     ...args: infer Args
   ) => infer Result
     ? (...args: Args) => Result
@@ -175,7 +177,7 @@ export interface Wallet extends WalletCalls {
   close(): Promise<void>;
 }
 
-function bind<Cases extends object>(context: WalletContext, cases: Cases): Bound<Cases> {
+function bind<Cases extends object>(context: WholeWallet, cases: Cases): Bound<Cases> {
   const bound = Object.entries(cases).map(([name, member]) => [
     name,
     typeof member === 'function'
@@ -198,11 +200,19 @@ export async function openWallet({
   const db = new Database(store, await signer.dataKey('storage'), platform.random, (topic) =>
     changes.emit({ topic }),
   );
-  const context: WalletContext = {
+  const hooks = walletHooks(db, platform.clock, requestRates);
+  const context: WholeWallet = {
     ...{ clock: platform.clock, random: platform.random, dial: platform.dial, web: platform.web },
     ...{ signer, db, changes, names },
     home: new Home((node, padTraffic) => startSession(context, node, padTraffic)),
-    hooks: walletHooks(db, platform.clock, requestRates),
+    ...{
+      onRequest: hooks.invoice_request,
+      beforePay: hooks.before_pay,
+      onCustomMessage: hooks.custom_message,
+    },
+    checkout: openCheckout(),
+    feedTurns: feedTurns(),
+    ...{ backupTurns: createQueue(), delegationTurns: createQueue(), refundTurns: createQueue() },
     tag: toHex(sha256('wallet tag', await signer.dataKey('backup')).subarray(0, 8)),
     closed: closing.signal,
   };
@@ -211,7 +221,7 @@ export async function openWallet({
     ...bind(context, USE_CASES),
     id: toHex(signer.nodeId),
     network: signer.network,
-    hooks: context.hooks,
+    hooks,
     onChange: changes.subscribe,
     async close() {
       closing.abort();

@@ -1,9 +1,9 @@
 // Reading from the wallet, and reading again when it says that something changed.
 
 import { create } from 'zustand';
-import type { Topic } from '../../core/wallet/changes.ts';
+import type { Topic } from '../../core/wallet/storage/changes.ts';
 import { api, onChange } from '../../workers/client.ts';
-import { type Loaded, useLoad } from './async.ts';
+import { useLoad, type Loaded } from './async.ts';
 
 export const { wallet } = api;
 

@@ -1,5 +1,5 @@
 // The wallet as the page may call it.
-import type { Spending, SpendingDecision } from '../../core/wallet/policies.ts';
+import type { Spending, SpendingDecision } from '../../core/wallet/paying/spending.ts';
 import type { Wallet } from '../../core/wallet/wallet.ts';
 import type { WalletApi } from '../api.ts';
 import type { Guard } from './guard.ts';

@@ -4,7 +4,7 @@ import { checkReply } from '../../core/node/rpc.ts';
 import { narrowRune, parseRune, runeAllows } from '../../core/node/rune.ts';
 import type { Wallet } from '../../core/wallet/wallet.ts';
 import type { NodeApi } from '../api.ts';
-import { reportChannels } from './channel-report.ts';
+import { reportChannels } from '../channel-report.ts';
 import { readConsoleLine } from './console-line.ts';
 import type { Guard } from './guard.ts';
 

@@ -3,8 +3,8 @@
 import { toFailure } from '../../core/errors.ts';
 import type { LockReason, Realm, Seed, Session } from '../api.ts';
 import { lockedError, WorkerError } from '../errors.ts';
-import { keyringStore, type KeyringStore } from '../storage/keyring-store.ts';
 import { keyringName } from '../storage/names.ts';
+import { keyringStore, type KeyringStore } from './keyring-store.ts';
 import { locksOf, seedOf, settingsOf, type Keyring, type Settings } from './keyring.ts';
 
 export interface Unlocked {

@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
-import { tcpServer } from '../../cli/serve/serving.ts';
+import { tcpServer } from '../../companion/serve/serving.ts';
 import { startBrowser } from '../../support/browser.ts';
 import { tender } from '../../support/cli.ts';
 import { settingsFor } from '../../support/node-settings.ts';

@@ -1,7 +1,7 @@
 // The history as CSV (RFC 4180). Strangers write some of its text, so no cell may act as a formula.
-import type { WalletContext } from '../context.ts';
-import { OFFERS } from '../offers/book.ts';
-import type { Payment } from './ledger.ts';
+import { OFFERS } from '../records/offer-book.ts';
+import type { Payment } from '../records/payment.ts';
+import type { Stored } from '../storage/watch.ts';
 import { matchingPayments, type ActivityFilter } from './query.ts';
 
 type Row = Payment & { readonly offerLabel?: string };
@@ -34,7 +34,7 @@ export function csvCell(value: string | bigint | number | undefined): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export async function activityCsv(wallet: WalletContext, filter: ActivityFilter = {}): Promise<string> {
+export async function activityCsv(wallet: Stored, filter: ActivityFilter = {}): Promise<string> {
   const labels = new Map<string | undefined, string | undefined>();
   const lines = [Object.keys(COLUMNS).join(',')];
   for await (const { value: payment } of matchingPayments(wallet, filter)) {

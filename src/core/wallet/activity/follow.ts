@@ -1,9 +1,8 @@
 // Following one of the node's lists from a stored index. Each page is stored together with the index
 // that comes after it, so no crash loses or repeats an entry.
-import { keptFor, type WalletContext } from '../context.ts';
-import type { Session } from '../home/session.ts';
-import { createQueue, type Queue } from '../../queue.ts';
+import type { Session } from '../../reach/session.ts';
 import type { Table, Transaction } from '../storage/database.ts';
+import type { Ledger } from './context.ts';
 
 interface Cursor {
   readonly next: number;
@@ -14,18 +13,13 @@ interface Cursor {
 export interface Feed<Item> {
   readonly subsystem: 'invoices' | 'sendpays';
   page(session: Session, start: number, limit: number): Promise<readonly Item[]>;
-  record(wallet: WalletContext, tx: Transaction, item: Item, isHistory: boolean): Promise<void>;
+  record(wallet: Ledger, tx: Transaction, item: Item, isHistory: boolean): Promise<void>;
 }
 
 type Indexed = { readonly updated_index?: number };
 
 const CURSORS: Table<Cursor> = { name: 'meta', prefix: 'cursor/', hidden: true };
 const PAGE = 200;
-
-const turns = keptFor<WalletContext, Record<Feed<unknown>['subsystem'], Queue>>(() => ({
-  invoices: createQueue(),
-  sendpays: createQueue(),
-}));
 
 async function latestIndex(
   { rpc }: Session,
@@ -36,13 +30,13 @@ async function latestIndex(
 
 /** Reads up to the end of the list, and gives the index that the next change will have. */
 export function catchUp<Item extends Indexed>(
-  wallet: WalletContext,
+  wallet: Ledger,
   session: Session,
   feed: Feed<Item>,
 ): Promise<number> {
   const { subsystem } = feed;
   const key = `${session.id}/${subsystem}`;
-  return turns(wallet)[subsystem](async () => {
+  return wallet.feedTurns[subsystem](async () => {
     const latest = await latestIndex(session, feed);
     const stored = await wallet.db.get(CURSORS, key);
     // A node whose index went back was set up anew. Reading it all again adds nothing twice.
@@ -64,7 +58,7 @@ export function catchUp<Item extends Indexed>(
 }
 
 export async function follow<Item extends Indexed>(
-  wallet: WalletContext,
+  wallet: Ledger,
   session: Session,
   feed: Feed<Item>,
   signal: AbortSignal,

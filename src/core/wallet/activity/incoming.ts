@@ -1,13 +1,13 @@
 // Payments in: every invoice of the node that is paid, whoever made it.
-import { addEvent } from '../events.ts';
-import { OFFERS, storeOffer } from '../offers/book.ts';
-import { isSingleUse } from '../offers/terms.ts';
-import { fieldsOf } from '../offers/view.ts';
-import { labelPrefix, readMemo } from '../receiving/memo.ts';
-import type { ListedInvoice } from '../receiving/node-invoice.ts';
+import { labelPrefix, readMemo } from '../../answer/memo.ts';
+import type { ListedInvoice } from '../../answer/node-invoice.ts';
+import { isSingleUse } from '../../answer/single-use.ts';
+import { OFFERS, storeOffer } from '../records/offer-book.ts';
+import { fieldsOf } from '../records/offer.ts';
+import { findPayment, paymentId, storePayment, type Payment } from '../records/payment.ts';
 import { ONLY, type Table, type Transaction } from '../storage/database.ts';
+import { addEvent } from './events.ts';
 import type { Feed } from './follow.ts';
-import { findPayment, paymentId, storePayment, type Payment } from './ledger.ts';
 
 type Details = Pick<Payment, 'kind' | 'description' | 'note' | 'offerId' | 'quantity' | 'period'>;
 

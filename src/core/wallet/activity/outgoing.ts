@@ -3,14 +3,14 @@ import { decodeBolt11 } from '../../bolt11/invoice.ts';
 import { decodeInvoice } from '../../bolt12/invoice.ts';
 import { periodIndexOf } from '../../bolt12/recurrence.ts';
 import { TenderError } from '../../errors.ts';
-import { INTENTS } from '../paying/intent.ts';
-import { receiptOfParts, type Part } from '../paying/node-payment.ts';
-import { billOfBolt12 } from '../paying/quote.ts';
-import { advanceSeries } from '../paying/series-record.ts';
-import { settlePaid } from '../paying/settle.ts';
+import { INTENTS } from '../records/intent.ts';
+import { findPayment, paymentId, storePayment, type Payment } from '../records/payment.ts';
+import { billOfBolt12 } from '../records/quote.ts';
+import { advanceSeries } from '../records/series.ts';
 import type { Transaction } from '../storage/database.ts';
 import type { Feed } from './follow.ts';
-import { findPayment, paymentId, storePayment, type Payment } from './ledger.ts';
+import { receiptOfParts, type Part } from './parts.ts';
+import { settlePaid } from './settle.ts';
 
 type Details = Pick<Payment, 'kind' | 'description' | 'note' | 'payee' | 'quantity' | 'period'>;
 

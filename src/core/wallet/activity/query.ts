@@ -1,8 +1,8 @@
 // Reading the history. It needs no link, and a page costs the same however long the history is.
-import type { WalletContext } from '../context.ts';
-import { found } from '../errors.ts';
+import { found } from '../../wallet-errors.ts';
+import { findPayment, FLOWS, OFFER_PAYMENTS, PAYMENTS, type Flow, type Payment } from '../records/payment.ts';
 import { orderedKey, type Entry } from '../storage/database.ts';
-import { findPayment, FLOWS, OFFER_PAYMENTS, PAYMENTS, type Flow, type Payment } from './ledger.ts';
+import type { Stored } from '../storage/watch.ts';
 
 export interface ActivityFilter {
   readonly direction?: Payment['direction'];
@@ -40,7 +40,7 @@ function matcher({ direction, status, search = '' }: ActivityFilter): (payment: 
 
 /** Newest first. */
 export async function* matchingPayments(
-  { db }: WalletContext,
+  { db }: Pick<Stored, 'db'>,
   filter: ActivityFilter & { readonly after?: string },
   batch?: number,
 ): AsyncGenerator<Entry<Payment>> {
@@ -66,7 +66,7 @@ export async function* matchingPayments(
 }
 
 export async function activityPage(
-  wallet: WalletContext,
+  wallet: Stored,
   { limit = 50, ...filter }: ActivityFilter & { readonly after?: string; readonly limit?: number } = {},
 ): Promise<ActivityPage> {
   const payments: Payment[] = [];
@@ -84,13 +84,13 @@ export async function activityPage(
   return { payments };
 }
 
-export async function getPayment({ db }: WalletContext, id: string): Promise<Payment> {
+export async function getPayment({ db }: Pick<Stored, 'db'>, id: string): Promise<Payment> {
   return found(await findPayment(db, id), 'payment');
 }
 
 /** What came in and went out between each two of the ascending `edges`, such as local midnights. */
 export async function activityFlows(
-  { db }: WalletContext,
+  { db }: Pick<Stored, 'db'>,
   edges: readonly number[],
 ): Promise<(Flow & { start: number })[]> {
   const flows = edges.slice(0, -1).map((start) => ({ start, inMsat: 0n, outMsat: 0n }));

@@ -1,7 +1,7 @@
 import type { TlvRecord } from '../../wire/tlv.ts';
-import type { WalletContext } from '../context.ts';
 import { indexReserve } from '../offers/indexes.ts';
 import { ONLY, type Table } from '../storage/database.ts';
+import type { BackupKeeper } from './context.ts';
 import { openBook, sealBook, type BackupKey, type Book } from './format.ts';
 import { mergeBook, mergeUnknown, SECTIONS } from './merge.ts';
 
@@ -10,12 +10,12 @@ const PART = 'file';
 /** A newer version's own fields in the files that were imported. */
 const UNKNOWN_FIELDS: Table<readonly TlvRecord[]> = { name: 'meta', prefix: 'unknownBackupFields' };
 
-export async function backupKey({ signer, tag }: WalletContext): Promise<BackupKey> {
+export async function backupKey({ signer, tag }: Pick<BackupKeeper, 'signer' | 'tag'>): Promise<BackupKey> {
   return { key: await signer.dataKey('backup'), tag };
 }
 
 /** Offers, contacts and subscriptions, readable only with the seed. It holds neither the seed nor a rune. */
-export async function exportBackup(wallet: WalletContext): Promise<Uint8Array> {
+export async function exportBackup(wallet: BackupKeeper): Promise<Uint8Array> {
   const { db, random } = wallet;
   const lists = await Promise.all(SECTIONS.map(async ({ list, table }) => [list, await db.all(table)]));
   const { reservedBelow } = await indexReserve(db);
@@ -25,7 +25,7 @@ export async function exportBackup(wallet: WalletContext): Promise<Uint8Array> {
 
 /** Merges a file into the wallet, all of it or none. */
 export async function importBackup(
-  wallet: WalletContext,
+  wallet: BackupKeeper,
   file: Uint8Array,
 ): Promise<{ readonly changed: number }> {
   const book = openBook(await backupKey(wallet), PART, file);

@@ -1,10 +1,12 @@
 // The backup's format: a short header, then sealed TLV. A newer version adds odd fields, which older
 // ones keep through a rewrite, or even ones, which stop them. Lists run to the end of their field,
 // so they have no count to outgrow.
+import type { OfferState } from '../../answer/offer-state.ts';
+import { bolt12ToBytes, bytesToBolt12 } from '../../bolt12/string.ts';
 import { hasCode } from '../../errors.ts';
 import { seal, unseal } from '../../keys/sealed.ts';
 import type { Endpoint, Random } from '../../platform.ts';
-import { bolt12ToBytes, bytesToBolt12 } from '../../bolt12/string.ts';
+import { WalletError } from '../../wallet-errors.ts';
 import { equalBytes, fromHex, joinBytes, toHex, utf8ToBytes } from '../../wire/bytes.ts';
 import {
   bigLength,
@@ -24,10 +26,9 @@ import {
 } from '../../wire/codec.ts';
 import { WireError } from '../../wire/errors.ts';
 import { tlvTable, type TlvRecord, type TlvRows, type TlvTable } from '../../wire/tlv.ts';
-import type { ContactRecord } from '../contacts.ts';
-import { WalletError } from '../errors.ts';
-import type { OfferRecord, OfferState } from '../offers/record.ts';
-import type { SeriesRecord } from '../paying/series-record.ts';
+import type { ContactRecord } from '../records/contacts.ts';
+import type { OfferRecord } from '../records/offer.ts';
+import type { SeriesRecord } from '../records/series.ts';
 
 export interface Book {
   readonly offers?: readonly OfferRecord[];

@@ -1,12 +1,13 @@
 // Merging two devices' records. Each rule gives the same result whichever comes first, so devices
 // agree in the end, and a revocation or a cancellation always wins.
+import type { OfferState } from '../../answer/offer-state.ts';
 import { stringifyExact } from '../../node/exact-json.ts';
 import type { TlvRecord } from '../../wire/tlv.ts';
-import { CONTACTS, storeContact, type ContactRecord } from '../contacts.ts';
-import { OFFERS, storeOffer } from '../offers/book.ts';
 import { INDEX_RESERVE, indexReserve } from '../offers/indexes.ts';
-import type { OfferRecord, OfferState } from '../offers/record.ts';
-import { SERIES, storeSeries, type SeriesRecord } from '../paying/series-record.ts';
+import { CONTACTS, storeContact, type ContactRecord } from '../records/contacts.ts';
+import { OFFERS, storeOffer } from '../records/offer-book.ts';
+import type { OfferRecord } from '../records/offer.ts';
+import { SERIES, storeSeries, type SeriesRecord } from '../records/series.ts';
 import { ONLY, type Table, type Transaction } from '../storage/database.ts';
 import { BACKUP_OUTBOX, mark, type BookKind } from '../storage/outbox.ts';
 import type { Book } from './format.ts';

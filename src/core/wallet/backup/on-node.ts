@@ -3,13 +3,13 @@
 import { sha256 } from '../../crypto/hashes.ts';
 import { hasCode } from '../../errors.ts';
 import { isRpcFailure } from '../../node/errors.ts';
+import { newId } from '../../random-id.ts';
+import type { Session } from '../../reach/session.ts';
 import { fromHex, toHex } from '../../wire/bytes.ts';
-import { keptFor, newId, type WalletContext } from '../context.ts';
-import type { Session } from '../home/session.ts';
 import { INDEX_RESERVE, indexReserve, nextReserveStart, RESERVED_AT_A_TIME } from '../offers/indexes.ts';
-import { createQueue, type Queue } from '../../queue.ts';
 import { ONLY, type Table } from '../storage/database.ts';
 import { BACKUP_OUTBOX, confirmMarks, markAll, type Mark } from '../storage/outbox.ts';
+import type { BackupKeeper } from './context.ts';
 import { backupKey } from './file.ts';
 import { openBook, sealBook, type Book } from './format.ts';
 import { mergeBook, SECTIONS } from './merge.ts';
@@ -28,7 +28,7 @@ interface Part {
 }
 
 interface Access {
-  readonly wallet: WalletContext;
+  readonly wallet: BackupKeeper;
   readonly session: Session;
   /** Takes a damaged part for an empty one, so that it is overwritten. */
   readonly overwriteDamaged: boolean;
@@ -45,12 +45,10 @@ const HEAD = 'head';
 const RESERVE_LOW = 4;
 const ATTEMPTS = 5;
 
-const inTurn = keptFor<WalletContext, Queue>(createQueue);
-
 /** One of 256 parts, by a hash that the node cannot work out. */
 const partOf = (key: Uint8Array, id: string): string => toHex(sha256(key, id).subarray(0, 1));
 
-const keyOf = ({ tag }: WalletContext, part: string): string[] => ['tender', tag, 'backup', part];
+const keyOf = ({ tag }: Pick<BackupKeeper, 'tag'>, part: string): string[] => ['tender', tag, 'backup', part];
 
 async function readPart({ wallet, session, overwriteDamaged }: Access, name: string): Promise<Part> {
   const [entry] = (await session.rpc.call('listdatastore', { key: keyOf(wallet, name) })).datastore;
@@ -143,14 +141,14 @@ async function pushPart(access: Access, part: Part, marks: readonly Mark[]): Pro
 }
 
 /** Takes in other devices' changes. Requests wait for this, or a restored wallet would answer a revoked offer. */
-export function fetchBackup(wallet: WalletContext, session: Session): Promise<unknown> {
-  return inTurn(wallet)(() => pull({ wallet, session, overwriteDamaged: false }));
+export function fetchBackup(wallet: BackupKeeper, session: Session): Promise<unknown> {
+  return wallet.backupTurns(() => pull({ wallet, session, overwriteDamaged: false }));
 }
 
 /** Merges both ways. `overwriteDamaged` gives up what cannot be read on the node, and puts this device's book there. */
-export function syncBackup(wallet: WalletContext, session: Session, overwriteDamaged = false): Promise<void> {
+export function syncBackup(wallet: BackupKeeper, session: Session, overwriteDamaged = false): Promise<void> {
   const access = { wallet, session, overwriteDamaged };
-  return inTurn(wallet)(async () => {
+  return wallet.backupTurns(async () => {
     for (let attempt = 1; ; attempt++) {
       try {
         const { head, parts } = await pull(access);
@@ -166,7 +164,7 @@ export function syncBackup(wallet: WalletContext, session: Session, overwriteDam
   });
 }
 
-export async function backupStatus({ db, home }: WalletContext): Promise<BackupStatus> {
+export async function backupStatus({ db, home }: Pick<BackupKeeper, 'db' | 'home'>): Promise<BackupStatus> {
   const seen = await db.get(LAST_SEEN);
   const unsaved = await db.scan(BACKUP_OUTBOX, { batch: 1 }).next();
   const sameNode = seen !== undefined && seen.nodeId === (home.current?.id ?? seen.nodeId);

@@ -1,8 +1,8 @@
-import type { WalletContext } from '../context.ts';
+import type { Session } from '../../reach/session.ts';
+import { isOpen, type Channel } from '../../reach/standing.ts';
+import { savedHome } from '../records/saved-nodes.ts';
 import type { Table } from '../storage/database.ts';
-import { savedHome } from './saved-nodes.ts';
-import type { Session } from './session.ts';
-import { isOpen, type Channel } from './standing.ts';
+import type { AtHome } from './context.ts';
 
 export interface Balance {
   /** The node's side of its open channels. */
@@ -17,12 +17,15 @@ export interface Balance {
 const BALANCES: Table<Balance> = { name: 'meta', prefix: 'balance/', hidden: true, topic: 'balance' };
 
 /** The last known balance. It needs no link. */
-export async function readBalance({ db }: WalletContext): Promise<Balance | undefined> {
+export async function readBalance({ db }: Pick<AtHome, 'db'>): Promise<Balance | undefined> {
   const home = await savedHome(db);
   return home && db.get(BALANCES, home.nodeId);
 }
 
-export async function refreshBalance({ db, clock }: WalletContext, { id, rpc }: Session): Promise<void> {
+export async function refreshBalance(
+  { db, clock }: Pick<AtHome, 'db' | 'clock'>,
+  { id, rpc }: Session,
+): Promise<void> {
   const open = (await rpc.call('listpeerchannels', {})).channels.filter(isOpen);
   const connected = open.filter(({ peer_connected }) => peer_connected);
   const sum = (

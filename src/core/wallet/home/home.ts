@@ -1,36 +1,47 @@
+import type { Janitor } from '../../answer/janitor.ts';
 import type { Failure } from '../../errors.ts';
-import { WalletError } from '../errors.ts';
-import type { NodeAccess, Session } from './session.ts';
+import type { Link } from '../../peer/link.ts';
+import type { NodeAccess, Session } from '../../reach/session.ts';
+import { WalletError } from '../../wallet-errors.ts';
+
+/** A session, with what the wallet keeps for as long as it lasts. */
+export interface HomeSession extends Session {
+  /** The links to public nodes at which offers start, by node id. */
+  readonly introducers: Map<string, Link>;
+  readonly janitor: Janitor;
+  /** Resolves once other devices' changes are in the book. Nothing is answered or renewed before that. */
+  bookMerged(): Promise<void>;
+}
 
 /** The wallet's one session with its home node, if it has one. */
 export class Home {
   /** What keeps each background job from working, by the job's name. */
   readonly problems = new Map<string, Failure>();
-  readonly #open: (node: NodeAccess, padTraffic: boolean) => Session;
-  #session: Session | undefined;
+  readonly #open: (node: NodeAccess, padTraffic: boolean) => HomeSession;
+  #session: HomeSession | undefined;
 
-  constructor(open: (node: NodeAccess, padTraffic: boolean) => Session) {
+  constructor(open: (node: NodeAccess, padTraffic: boolean) => HomeSession) {
     this.#open = open;
   }
 
-  get current(): Session | undefined {
+  get current(): HomeSession | undefined {
     return this.#session;
   }
 
-  session(): Session {
+  session(): HomeSession {
     if (!this.#session) throw new WalletError('NoNode', 'This needs your node. Connect one first.');
     return this.#session;
   }
 
   /** The session, once its link is up. */
-  async online(): Promise<Session> {
+  async online(): Promise<HomeSession> {
     const session = this.session();
     await session.link.ready();
     return session;
   }
 
   /** The old session ends first: a node keeps one link for each wallet. */
-  moveTo(node: NodeAccess, padTraffic: boolean): Session {
+  moveTo(node: NodeAccess, padTraffic: boolean): HomeSession {
     this.leave();
     return (this.#session = this.#open(node, padTraffic));
   }

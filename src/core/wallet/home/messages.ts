@@ -3,7 +3,7 @@ import { LONGEST_MESSAGE, recoverMessageSigner, type MessageSignature } from '..
 import { checkedNodeId } from '../../node/connection-string.ts';
 import type { NodeRpc } from '../../node/rpc.ts';
 import { toHex } from '../../wire/bytes.ts';
-import type { WalletContext } from '../context.ts';
+import type { AtHome } from './context.ts';
 
 export interface MessageCheck {
   readonly verdict: 'verified' | 'other-signer' | 'unknown-signer';
@@ -13,7 +13,7 @@ export interface MessageCheck {
 }
 
 export async function signMessageAs(
-  { signer, home }: WalletContext,
+  { signer, home }: Pick<AtHome, 'signer' | 'home'>,
   text: string,
   as: 'wallet' | 'node' = 'wallet',
 ): Promise<MessageSignature & { readonly pubkey: string }> {
@@ -47,7 +47,7 @@ async function checkSigner(pubkey: string, expected?: string, graph?: NodeRpc): 
 }
 
 export function checkMessage(
-  { home }: WalletContext,
+  { home }: Pick<AtHome, 'home'>,
   text: string,
   zbase: string,
   expected?: string,

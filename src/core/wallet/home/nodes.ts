@@ -8,13 +8,12 @@ import {
 } from '../../node/connection-string.ts';
 import { parseRune } from '../../node/rune.ts';
 import type { LinkStatus } from '../../peer/link.ts';
+import type { NodeAddress, Session } from '../../reach/session.ts';
+import { found, WalletError } from '../../wallet-errors.ts';
 import { networkNamed } from '../../wire/networks.ts';
-import type { WalletContext } from '../context.ts';
-import { found, WalletError } from '../errors.ts';
-import { readSettings } from '../settings.ts';
-import { introducerLinks, introducerStatus } from './introducers.ts';
-import { changeSavedNodes, savedHome, savedNodes, type SavedNode } from './saved-nodes.ts';
-import type { NodeAddress, Session } from './session.ts';
+import { changeSavedNodes, savedHome, savedNodes, type SavedNode } from '../records/saved-nodes.ts';
+import { readSettings } from '../records/settings.ts';
+import type { AtHome } from './context.ts';
 
 /** A failure to connect has one of these in `details.step`. */
 export type ConnectionStep = 'address' | 'socket' | 'handshake' | 'rune' | 'network';
@@ -31,7 +30,7 @@ export interface WalletStatus {
   readonly home?: NodeSummary;
   /** Absent without a home node, and for a wallet that was opened offline. */
   readonly link?: LinkStatus;
-  readonly introducers: ReturnType<typeof introducerStatus>;
+  readonly introducers: { readonly nodeId: string; readonly link: LinkStatus }[];
   /** Background work that keeps failing, by job: most often a rune that does not allow it. */
   readonly problems: Readonly<Record<string, Failure>>;
 }
@@ -64,7 +63,7 @@ function atStep(cause: unknown, otherwise: ConnectionStep): TenderError {
 
 /** Reads a connection string, or `ID@HOST:PORT`, without connecting. */
 export async function readConnection(
-  _: WalletContext,
+  _: unknown,
   text: string,
   options?: ConnectionOptions,
 ): Promise<ReadConnection> {
@@ -85,23 +84,26 @@ const summaryOf = (
   isPublic: standing && standing.publicChannels.length > 0,
 });
 
-export async function listNodes({ db }: WalletContext): Promise<NodeSummary[]> {
+export async function listNodes({ db }: Pick<AtHome, 'db'>): Promise<NodeSummary[]> {
   const { nodes, homeId } = await savedNodes(db);
   return nodes.map((node) => summaryOf(node, homeId));
 }
 
-export async function walletStatus(wallet: WalletContext): Promise<WalletStatus> {
+export async function walletStatus(wallet: AtHome): Promise<WalletStatus> {
   const saved = await savedHome(wallet.db);
   return {
     home: saved && summaryOf(saved, saved.nodeId),
     link: wallet.home.current?.link.status(),
-    introducers: introducerStatus(wallet),
+    introducers: Array.from(wallet.home.current?.introducers ?? [], ([nodeId, link]) => ({
+      nodeId,
+      link: link.status(),
+    })),
     problems: Object.fromEntries(wallet.home.problems),
   };
 }
 
 /** Opens the link to the saved home node, if there is one. */
-export async function goOnline(wallet: WalletContext): Promise<void> {
+export async function goOnline(wallet: AtHome): Promise<void> {
   const [saved, { padTraffic = false }] = [await savedHome(wallet.db), await readSettings(wallet)];
   if (saved && !wallet.closed.aborted) wallet.home.moveTo(saved, padTraffic);
   else wallet.home.leave();
@@ -110,7 +112,7 @@ export async function goOnline(wallet: WalletContext): Promise<void> {
 
 /** Tries the node and, if every step works, saves it as home. Otherwise the home node stays what it was. */
 export async function connectNode(
-  wallet: WalletContext,
+  wallet: AtHome,
   { nodeId, endpoint, rune = '' }: NodeConnection,
 ): Promise<NodeSummary> {
   const access = { nodeId: nodeId.toLowerCase(), endpoint, rune: rune.trim() };
@@ -139,7 +141,7 @@ export async function connectNode(
 }
 
 async function introduce(
-  { signer }: WalletContext,
+  { signer }: Pick<AtHome, 'signer'>,
   session: Session,
 ): Promise<Pick<SavedNode, 'alias' | 'standing'>> {
   const [{ alias, network }, { publicChannels, publicPeers }] = await Promise.all([
@@ -158,7 +160,7 @@ async function introduce(
 }
 
 /** Offers that end at the old home stop working until it is home again: their `problem` says so. */
-export async function switchNode(wallet: WalletContext, nodeId: string): Promise<void> {
+export async function switchNode(wallet: AtHome, nodeId: string): Promise<void> {
   found(
     (await savedNodes(wallet.db)).nodes.find((node) => node.nodeId === nodeId),
     'node',
@@ -167,7 +169,7 @@ export async function switchNode(wallet: WalletContext, nodeId: string): Promise
   await goOnline(wallet);
 }
 
-export async function forgetNode(wallet: WalletContext, nodeId: string): Promise<void> {
+export async function forgetNode(wallet: AtHome, nodeId: string): Promise<void> {
   await changeSavedNodes(wallet.db, ({ nodes, homeId }) => ({
     nodes: nodes.filter((node) => node.nodeId !== nodeId),
     homeId: homeId === nodeId ? undefined : homeId,
@@ -176,7 +178,7 @@ export async function forgetNode(wallet: WalletContext, nodeId: string): Promise
 }
 
 /** For a return from the background: redials now, or checks that the links are alive. */
-export async function wakeLinks(wallet: WalletContext): Promise<void> {
+export async function wakeLinks(wallet: AtHome): Promise<void> {
   wallet.home.current?.link.wake();
-  for (const { link } of introducerLinks(wallet)) link.wake();
+  wallet.home.current?.introducers.forEach((link) => link.wake());
 }

@@ -1,10 +1,9 @@
 // Exchange rates come from the person's own node, never from a third party.
-import { currencyExponent, toDecimal } from '../../bolt12/currency.ts';
-import { hasCode } from '../../errors.ts';
-import type { NodeRpc } from '../../node/rpc.ts';
-import type { WalletContext } from '../context.ts';
-import { WalletError } from '../errors.ts';
+import { currencyExponent } from '../../bolt12/currency.ts';
+import { convertPrice } from '../../node/convert-price.ts';
+import { WalletError } from '../../wallet-errors.ts';
 import type { Table } from '../storage/database.ts';
+import type { AtHome } from './context.ts';
 
 export interface ExchangeRate {
   readonly currency: string;
@@ -16,26 +15,9 @@ export interface ExchangeRate {
 const RATES: Table<ExchangeRate> = { name: 'meta', prefix: 'rate/', hidden: true };
 const RATE_LIFE = 60_000;
 
-/** `units` counts the currency's smallest unit, as an offer does. Undefined where the node has no rate. */
-export async function convertPrice(
-  rpc: NodeRpc,
-  currency: string,
-  units: bigint,
-): Promise<bigint | undefined> {
-  const exponent = currencyExponent(currency);
-  if (exponent === undefined) return undefined;
-  try {
-    const { msat } = await rpc.call('currencyconvert', { amount: toDecimal(units, exponent), currency });
-    return msat > 0n ? msat : undefined;
-  } catch (error) {
-    if (hasCode(error, 'UnknownMethod', 'NodeRefused', 'RuneRefused')) return undefined;
-    throw error;
-  }
-}
-
 /** Fresh when the node gives one, otherwise the last known: `at` tells which. */
 export async function exchangeRate(
-  { db, home, clock }: WalletContext,
+  { db, home, clock }: Pick<AtHome, 'db' | 'home' | 'clock'>,
   currency: string,
 ): Promise<ExchangeRate> {
   const known = await db.get(RATES, currency);

@@ -1,7 +1,7 @@
+import { labelPrefix } from '../../answer/memo.ts';
 import type { Method } from '../../node/methods/index.ts';
 import { toHex } from '../../wire/bytes.ts';
-import type { WalletContext } from '../context.ts';
-import { labelPrefix } from '../receiving/memo.ts';
+import type { AtHome } from './context.ts';
 
 const WALLET_METHODS: readonly Method[] = [
   ...([
@@ -30,7 +30,7 @@ export interface RuneRequest {
 
 /** A rune that only this wallet can use, for only what it needs. `nodeTools` adds funds, channels and signing. */
 export async function runeRequest(
-  { signer, tag }: WalletContext,
+  { signer, tag }: Pick<AtHome, 'signer' | 'tag'>,
   { nodeTools = false } = {},
 ): Promise<RuneRequest> {
   const methods = nodeTools ? [...WALLET_METHODS, ...NODE_TOOL_METHODS] : WALLET_METHODS;

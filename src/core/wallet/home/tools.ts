@@ -1,9 +1,9 @@
 // Running the home node: its funds, peers and channels.
 import { checkedNodeId } from '../../node/connection-string.ts';
 import type { Reply } from '../../node/methods/index.ts';
-import type { WalletContext } from '../context.ts';
-import { WalletError } from '../errors.ts';
-import type { Channel } from './standing.ts';
+import type { Channel } from '../../reach/standing.ts';
+import { WalletError } from '../../wallet-errors.ts';
+import type { AtHome } from './context.ts';
 
 export interface OnChainFunds {
   readonly confirmedMsat: bigint;
@@ -26,13 +26,13 @@ export interface ChannelClosing {
 /** Two days. */
 export const DEFAULT_CLOSE_TIMEOUT = 172_800;
 
-export async function nodeInfo({ home }: WalletContext): Promise<Reply<'getinfo'>> {
+export async function nodeInfo({ home }: Pick<AtHome, 'home'>): Promise<Reply<'getinfo'>> {
   return home.session().rpc.call('getinfo', {});
 }
 
 export async function nodePeers({
   home,
-}: WalletContext): Promise<(Reply<'listpeers'>['peers'][number] & { alias?: string })[]> {
+}: Pick<AtHome, 'home'>): Promise<(Reply<'listpeers'>['peers'][number] & { alias?: string })[]> {
   const { rpc } = home.session();
   const { peers } = await rpc.call('listpeers', {});
   return Promise.all(
@@ -43,11 +43,11 @@ export async function nodePeers({
   );
 }
 
-export async function nodeChannels({ home }: WalletContext): Promise<readonly Channel[]> {
+export async function nodeChannels({ home }: Pick<AtHome, 'home'>): Promise<readonly Channel[]> {
   return (await home.session().rpc.call('listpeerchannels', {})).channels;
 }
 
-export async function onChainFunds({ home }: WalletContext): Promise<OnChainFunds> {
+export async function onChainFunds({ home }: Pick<AtHome, 'home'>): Promise<OnChainFunds> {
   const outputs = (await home.session().rpc.call('listfunds', {})).outputs.filter(
     ({ reserved }) => !reserved,
   );
@@ -58,12 +58,12 @@ export async function onChainFunds({ home }: WalletContext): Promise<OnChainFund
   return { confirmedMsat: sum(true), pendingMsat: sum(false) };
 }
 
-export async function depositAddress({ home }: WalletContext): Promise<string> {
+export async function depositAddress({ home }: Pick<AtHome, 'home'>): Promise<string> {
   return (await home.session().rpc.call('newaddr', { addresstype: 'bech32' })).bech32;
 }
 
 export async function openChannel(
-  { home }: WalletContext,
+  { home }: Pick<AtHome, 'home'>,
   { peer, amountMsat, announce }: ChannelOpening,
 ): Promise<{ txid: string; channelId: string }> {
   if (amountMsat <= 0n || amountMsat % 1000n !== 0n)
@@ -81,7 +81,7 @@ export async function openChannel(
 
 /** `id` is a peer's, a channel's or a short one. After the timeout the close is forced; 0 waits for the peer for ever. */
 export async function closeChannel(
-  { home }: WalletContext,
+  { home }: Pick<AtHome, 'home'>,
   id: string,
   { timeoutSeconds = DEFAULT_CLOSE_TIMEOUT }: { readonly timeoutSeconds?: number } = {},
 ): Promise<ChannelClosing> {

@@ -1,14 +1,14 @@
 // Making offers. None of this needs the network, and each is in the book before it is returned.
 import type { OfferSource } from '../../keys/offer-derivation.ts';
 import { unixSeconds } from '../../time.ts';
+import { found, WalletError } from '../../wallet-errors.ts';
 import { fromHex } from '../../wire/bytes.ts';
-import type { WalletContext } from '../context.ts';
-import { found, WalletError } from '../errors.ts';
-import { enterOffer, OFFERS } from './book.ts';
+import { enterOffer, OFFERS } from '../records/offer-book.ts';
+import { checkTerms, offerFields, type OfferTerms } from '../records/offer-terms.ts';
+import { newRecord, type OfferRecord } from '../records/offer.ts';
+import type { OfferBook } from './context.ts';
 import { takeIndex } from './indexes.ts';
-import { newRecord, type OfferRecord } from './record.ts';
 import { chooseRoute, type ChosenRoute, type RouteChoice } from './route.ts';
-import { checkTerms, offerFields, type OfferTerms } from './terms.ts';
 import { viewOffer, type OfferView } from './view.ts';
 
 export interface OfferOptions extends OfferTerms, RouteChoice {
@@ -34,7 +34,7 @@ export function bytes32Of(field: string, hex: string): Uint8Array {
 }
 
 export async function deriveRecord(
-  { signer, clock }: WalletContext,
+  { signer, clock }: Pick<OfferBook, 'signer' | 'clock'>,
   source: OfferSource,
   { route, homeId, introducer }: ChosenRoute,
   label = '',
@@ -44,12 +44,12 @@ export async function deriveRecord(
   return { ...record, introducer, label, labelChangedAt: label === '' ? 0 : now };
 }
 
-function enter({ db }: WalletContext, record: OfferRecord): Promise<OfferRecord> {
+function enter({ db }: Pick<OfferBook, 'db'>, record: OfferRecord): Promise<OfferRecord> {
   return db.transact((tx) => enterOffer(tx, record));
 }
 
 /** The offer for any amount, or the one that has replaced it. */
-export async function defaultOffer(wallet: WalletContext, choice: RouteChoice = {}): Promise<OfferView> {
+export async function defaultOffer(wallet: OfferBook, choice: RouteChoice = {}): Promise<OfferView> {
   const source = { kind: 'terms', terms: {} } as const;
   let record = await enter(wallet, await deriveRecord(wallet, source, await chooseRoute(wallet, choice)));
   while (record.replacedBy) record = found(await wallet.db.get(OFFERS, record.replacedBy), 'offer');
@@ -57,7 +57,7 @@ export async function defaultOffer(wallet: WalletContext, choice: RouteChoice = 
 }
 
 /** The same terms give the same offer, unless that one was revoked: then they give a new one. */
-export async function createOffer(wallet: WalletContext, options: OfferOptions = {}): Promise<OfferView> {
+export async function createOffer(wallet: OfferBook, options: OfferOptions = {}): Promise<OfferView> {
   checkTerms(options, unixSeconds(wallet.clock));
   const route = await chooseRoute(wallet, options);
   const terms = offerFields(options, wallet.random);
@@ -69,13 +69,13 @@ export async function createOffer(wallet: WalletContext, options: OfferOptions =
   return viewOffer(wallet, record.state.status === 'revoked' ? await make(wallet.random(32)) : record);
 }
 
-export async function createCard(wallet: WalletContext, options: CardOptions = {}): Promise<OfferView> {
+export async function createCard(wallet: OfferBook, options: CardOptions = {}): Promise<OfferView> {
   const route = await chooseRoute(wallet, options);
   const record = await deriveRecord(wallet, await cardSource(wallet, options), route, options.label);
   return viewOffer(wallet, notRevoked(await enter(wallet, record)));
 }
 
-async function cardSource(wallet: WalletContext, { index, nonce }: CardOptions): Promise<OfferSource> {
+async function cardSource(wallet: OfferBook, { index, nonce }: CardOptions): Promise<OfferSource> {
   if (index !== undefined && nonce !== undefined) {
     throw new WalletError('InvalidTerms', 'A card has an index or a nonce, not both.');
   }

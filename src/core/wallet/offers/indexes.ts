@@ -1,9 +1,9 @@
 // Choosing a compact offer's index. Each device reserves a few from the backup on the node, so that
 // two devices, even offline, never choose the same one.
-import type { WalletContext } from '../context.ts';
-import { WalletError } from '../errors.ts';
+import { WalletError } from '../../wallet-errors.ts';
+import { USED_INDEXES } from '../records/offer-book.ts';
 import { ONLY, type Table, type Transaction } from '../storage/database.ts';
-import { USED_INDEXES } from './book.ts';
+import type { OfferBook } from './context.ts';
 
 export interface IndexReserve {
   /** Every index below this is some device's. */
@@ -34,7 +34,7 @@ export function nextReserveStart(reservedBelow: number): number {
 }
 
 /** The index counts as used from here on, whether or not its offer is then stored. */
-export function takeIndex({ db, random }: WalletContext): Promise<number> {
+export function takeIndex({ db, random }: Pick<OfferBook, 'db' | 'random'>): Promise<number> {
   return db.transact(async (tx) => {
     const reserve = await indexReserve(tx);
     const [high = 0, low = 0] = random(2);

@@ -1,14 +1,15 @@
 // What happens to an offer after it is made: a new label, a pause, a revocation, a replacement.
+import type { OfferState } from '../../answer/offer-state.ts';
 import type { OfferSource } from '../../keys/offer-derivation.ts';
-import type { WalletContext } from '../context.ts';
-import { found, WalletError } from '../errors.ts';
-import { savedHome } from '../home/saved-nodes.ts';
-import { OFFERS, storeOffer } from './book.ts';
+import { found, WalletError } from '../../wallet-errors.ts';
+import { OFFERS, storeOffer } from '../records/offer-book.ts';
+import { fieldsOf, type OfferRecord } from '../records/offer.ts';
+import { savedHome } from '../records/saved-nodes.ts';
+import type { OfferBook } from './context.ts';
 import { deriveRecord, revokedForGood } from './create.ts';
 import { takeIndex } from './indexes.ts';
-import type { OfferRecord, OfferState } from './record.ts';
 import { chooseRoute, type RouteChoice } from './route.ts';
-import { fieldsOf, viewOffer, type OfferView } from './view.ts';
+import { viewOffer, type OfferView } from './view.ts';
 
 export interface RevokeOptions {
   /** Keeps answering for this long, so that refunds to a lost card still arrive. */
@@ -19,7 +20,7 @@ export interface RevokeOptions {
 const after = (changedAt: number, now: number): number => Math.max(now, changedAt + 1);
 
 async function changeOffer(
-  wallet: WalletContext,
+  wallet: OfferBook,
   id: string,
   change: (record: OfferRecord) => OfferRecord,
 ): Promise<OfferView> {
@@ -49,7 +50,7 @@ function revoked(record: OfferRecord, { graceSeconds = 0 }: RevokeOptions, now: 
   return withState(record, { status: 'revoked', until: silent ? 0 : now + graceSeconds * 1000 }, now);
 }
 
-export function renameOffer(wallet: WalletContext, id: string, label: string): Promise<OfferView> {
+export function renameOffer(wallet: OfferBook, id: string, label: string): Promise<OfferView> {
   const now = wallet.clock.now();
   return changeOffer(wallet, id, (record) => ({
     ...record,
@@ -58,26 +59,22 @@ export function renameOffer(wallet: WalletContext, id: string, label: string): P
   }));
 }
 
-export function pauseOffer(wallet: WalletContext, id: string): Promise<OfferView> {
+export function pauseOffer(wallet: OfferBook, id: string): Promise<OfferView> {
   return changeOffer(wallet, id, (record) => withState(record, { status: 'paused' }, wallet.clock.now()));
 }
 
 /** Answers a paused offer again, or a found one for the first time. */
-export function resumeOffer(wallet: WalletContext, id: string): Promise<OfferView> {
+export function resumeOffer(wallet: OfferBook, id: string): Promise<OfferView> {
   return changeOffer(wallet, id, (record) => withState(record, { status: 'active' }, wallet.clock.now()));
 }
 
-export function revokeOffer(
-  wallet: WalletContext,
-  id: string,
-  options: RevokeOptions = {},
-): Promise<OfferView> {
+export function revokeOffer(wallet: OfferBook, id: string, options: RevokeOptions = {}): Promise<OfferView> {
   return changeOffer(wallet, id, (record) => revoked(record, options, wallet.clock.now()));
 }
 
 /** Revokes an offer and makes its successor, with the same label and terms. */
 export async function rotateOffer(
-  wallet: WalletContext,
+  wallet: OfferBook,
   id: string,
   options: RevokeOptions & RouteChoice = {},
 ): Promise<OfferView> {
@@ -103,7 +100,7 @@ export async function rotateOffer(
   return viewOffer(wallet, stored);
 }
 
-async function sameRoute({ db }: WalletContext, old: OfferRecord): Promise<RouteChoice> {
+async function sameRoute({ db }: Pick<OfferBook, 'db'>, old: OfferRecord): Promise<RouteChoice> {
   const home = await savedHome(db);
   const wasShort = !(fieldsOf(old).offer_paths![0]!.first_node_id instanceof Uint8Array);
   return {

@@ -5,12 +5,12 @@ import { RpcError } from '../../node/errors.ts';
 import type { Request } from '../../node/methods/index.ts';
 import type { NodeRpc } from '../../node/rpc.ts';
 import { unixSeconds } from '../../time.ts';
-import type { WalletContext } from '../context.ts';
+import { enterOffer, OFFERS } from '../records/offer-book.ts';
+import { checkTerms, type OfferTerms, type Price } from '../records/offer-terms.ts';
+import { freshFields, type OfferRecord } from '../records/offer.ts';
 import { NODE_OUTBOX } from '../storage/outbox.ts';
-import { enterOffer, OFFERS } from './book.ts';
+import type { OfferBook } from './context.ts';
 import { revokedForGood } from './create.ts';
-import { freshFields, type OfferRecord } from './record.ts';
-import { checkTerms, type OfferTerms, type Price } from './terms.ts';
 import { viewOffer, type OfferView } from './view.ts';
 
 function amountOf(price: Price | undefined): string {
@@ -39,7 +39,7 @@ function offerRequest({ price, recurrence, ...terms }: OfferTerms): Request<'off
 }
 
 export async function createNodeOffer(
-  wallet: WalletContext,
+  wallet: OfferBook,
   options: OfferTerms & { label?: string } = {},
 ): Promise<OfferView> {
   checkTerms(options, unixSeconds(wallet.clock));

@@ -4,17 +4,17 @@ import { offerBytes, offerId } from '../../bolt12/offer.ts';
 import type { OfferRoute, OfferSource } from '../../keys/offer-derivation.ts';
 import { decode } from '../../scan/decode.ts';
 import { sleep } from '../../time.ts';
+import { WalletError } from '../../wallet-errors.ts';
 import { finalNodeId, type BlindedPath } from '../../wire/blinded-path.ts';
 import { equalBytes, toHex } from '../../wire/bytes.ts';
-import type { WalletContext } from '../context.ts';
-import { WalletError } from '../errors.ts';
-import { savedNodes } from '../home/saved-nodes.ts';
-import { enterOffer, OFFERS } from './book.ts';
+import { enterOffer, OFFERS } from '../records/offer-book.ts';
+import { fieldsOf, type OfferRecord } from '../records/offer.ts';
+import { savedNodes } from '../records/saved-nodes.ts';
+import type { OfferBook } from './context.ts';
 import { bytes32Of, deriveRecord } from './create.ts';
 import { indexReserve, SEARCHED_INDEXES } from './indexes.ts';
-import type { OfferRecord } from './record.ts';
 import { nodeIdBytes } from './route.ts';
-import { fieldsOf, viewOffer, type OfferView } from './view.ts';
+import { viewOffer, type OfferView } from './view.ts';
 
 export interface RecoveryOptions {
   /** For a card that lightning-kmp made with a random nonce. */
@@ -36,20 +36,20 @@ function offerIn(text: string): Offer {
   return offer;
 }
 
-async function recordOf({ db }: WalletContext, offer: Offer): Promise<OfferRecord | undefined> {
+async function recordOf({ db }: Pick<OfferBook, 'db'>, offer: Offer): Promise<OfferRecord | undefined> {
   const path = offer.offer_issuer_id ? undefined : offer.offer_paths?.[0];
   return db.get(OFFERS, toHex(path ? finalNodeId(path) : offerId(offer)));
 }
 
 /** The book's entry for an offer, if it has one. */
-export async function lookUpOffer(wallet: WalletContext, text: string): Promise<OfferView | undefined> {
+export async function lookUpOffer(wallet: OfferBook, text: string): Promise<OfferView | undefined> {
   const record = await recordOf(wallet, offerIn(text));
   return record && viewOffer(wallet, record);
 }
 
 /** Enters the offer in the book. A card enters as `found`, and is answered only after `resume`. */
 export async function recoverOffer(
-  wallet: WalletContext,
+  wallet: OfferBook,
   text: string,
   options: RecoveryOptions = {},
 ): Promise<OfferView> {
@@ -77,7 +77,7 @@ export async function recoverOffer(
 }
 
 async function derivedAgain(
-  wallet: WalletContext,
+  wallet: OfferBook,
   offer: Offer,
   source: OfferSource,
   route: OfferRoute,
@@ -92,7 +92,7 @@ async function derivedAgain(
 }
 
 async function possibleRoutes(
-  { db }: WalletContext,
+  { db }: Pick<OfferBook, 'db'>,
   path: BlindedPath,
   via: string | undefined,
 ): Promise<OfferRoute[]> {
@@ -104,7 +104,7 @@ async function possibleRoutes(
 }
 
 async function possibleSource(
-  wallet: WalletContext,
+  wallet: OfferBook,
   offer: Offer,
   route: OfferRoute,
   options: RecoveryOptions,
@@ -117,7 +117,7 @@ async function possibleSource(
 }
 
 async function searchIndexes(
-  { signer, db, clock }: WalletContext,
+  { signer, db, clock }: Pick<OfferBook, 'signer' | 'db' | 'clock'>,
   introduction: Uint8Array,
   firstPathKey: Uint8Array,
   { onProgress, signal }: RecoveryOptions,

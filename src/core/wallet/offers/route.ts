@@ -3,12 +3,12 @@ import { offerBytes } from '../../bolt12/offer.ts';
 import type { OfferRoute } from '../../keys/offer-derivation.ts';
 import { checkedNodeId } from '../../node/connection-string.ts';
 import type { Endpoint } from '../../platform.ts';
+import type { NodeAddress } from '../../reach/session.ts';
+import { routeToHome } from '../../reach/standing.ts';
+import { WalletError } from '../../wallet-errors.ts';
 import { fromHex } from '../../wire/bytes.ts';
-import type { WalletContext } from '../context.ts';
-import { WalletError } from '../errors.ts';
-import { requireSavedHome, savedHome } from '../home/saved-nodes.ts';
-import type { NodeAddress } from '../home/session.ts';
-import { routeToHome } from '../home/standing.ts';
+import { requireSavedHome, savedHome } from '../records/saved-nodes.ts';
+import type { OfferBook } from './context.ts';
 
 export interface RouteChoice {
   /** A home node by its id alone, for an offer made without having connected. */
@@ -29,7 +29,7 @@ export interface ChosenRoute {
 
 export const nodeIdBytes = (id: string): Uint8Array => fromHex(checkedNodeId(id));
 
-export async function chooseRoute({ db }: WalletContext, choice: RouteChoice): Promise<ChosenRoute> {
+export async function chooseRoute({ db }: Pick<OfferBook, 'db'>, choice: RouteChoice): Promise<ChosenRoute> {
   const { introducer, shortForm, eclair } = choice;
   const via = choice.via?.toLowerCase();
   const saved = via === undefined ? await requireSavedHome(db) : await savedHome(db);
@@ -54,7 +54,7 @@ export async function chooseRoute({ db }: WalletContext, choice: RouteChoice): P
 
 /** The size in bytes of an offer without terms, and of a card, that start this way. Nothing is stored. */
 export async function offerSizes(
-  wallet: WalletContext,
+  wallet: OfferBook,
   choice: RouteChoice = {},
 ): Promise<{ offer: number; card: number }> {
   const { route } = await chooseRoute(wallet, choice);

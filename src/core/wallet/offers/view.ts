@@ -1,20 +1,20 @@
 // Offers as a person sees them: the record, with all that follows from the clock and the node.
-import { offerTlv, type Offer } from '../../bolt12/fields.ts';
+import { isInForce, type OfferState } from '../../answer/offer-state.ts';
+import { isSingleUse } from '../../answer/single-use.ts';
 import { isOfferExpired } from '../../bolt12/offer.ts';
 import { bolt12ToBytes } from '../../bolt12/string.ts';
 import { CARD_CAPACITY } from '../../scan/card.ts';
 import { unixSeconds } from '../../time.ts';
+import { found } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
-import { readAll } from '../../wire/codec.ts';
-import { OFFER_TOTALS, type Total } from '../activity/ledger.ts';
-import type { WalletContext } from '../context.ts';
-import { found } from '../errors.ts';
-import { savedHome, type SavedNode } from '../home/saved-nodes.ts';
+import { CARD_ORDER, OFFER_ORDER, OFFERS } from '../records/offer-book.ts';
+import { termsOf, type OfferTerms } from '../records/offer-terms.ts';
+import { latestForm, fieldsOf, type OfferKind, type OfferRecord } from '../records/offer.ts';
+import { OFFER_TOTALS, type Total } from '../records/payment.ts';
+import { PLUGINS } from '../records/plugin-state.ts';
+import { savedHome, type SavedNode } from '../records/saved-nodes.ts';
 import { NODE_OUTBOX } from '../storage/outbox.ts';
-import { CARD_ORDER, OFFER_ORDER, OFFERS } from './book.ts';
-import { PLUGINS } from './plugin-state.ts';
-import { isInForce, latestForm, type OfferKind, type OfferRecord, type OfferState } from './record.ts';
-import { isSingleUse, termsOf, type OfferTerms } from './terms.ts';
+import type { OfferBook } from './context.ts';
 
 /** Why payers can no longer reach an offer. */
 export type OfferProblem = 'other-home' | 'channel-closed' | 'peer-gone';
@@ -54,10 +54,10 @@ export interface OfferPage {
   readonly next?: string;
 }
 
-export const fieldsOf = (record: OfferRecord): Offer =>
-  readAll(offerTlv, bolt12ToBytes('lno', latestForm(record)));
-
-export async function viewOffer(wallet: WalletContext, record: OfferRecord): Promise<OfferView> {
+export async function viewOffer(
+  wallet: Pick<OfferBook, 'db' | 'clock'>,
+  record: OfferRecord,
+): Promise<OfferView> {
   const { db, clock } = wallet;
   const { id, kind, label, state, index, createdAt, replaces, replacedBy, route } = record;
   const bolt12 = latestForm(record);
@@ -98,13 +98,13 @@ function problemOf(
   return record.route.length > 1 && !publicPeers.includes(record.route[0]!) ? 'peer-gone' : undefined;
 }
 
-export async function getOffer(wallet: WalletContext, id: string): Promise<OfferView> {
+export async function getOffer(wallet: Pick<OfferBook, 'db' | 'clock'>, id: string): Promise<OfferView> {
   return viewOffer(wallet, found(await wallet.db.get(OFFERS, id), 'offer'));
 }
 
 /** Newest first. */
 export async function listOffers(
-  wallet: WalletContext,
+  wallet: Pick<OfferBook, 'db' | 'clock'>,
   { after, limit = 50, cardsOnly = false }: { after?: string; limit?: number; cardsOnly?: boolean } = {},
 ): Promise<OfferPage> {
   const offers: OfferView[] = [];
@@ -123,7 +123,10 @@ export async function listOffers(
 }
 
 /** The offers that this one replaced, the latest first. */
-export async function offerHistory(wallet: WalletContext, id: string): Promise<OfferView[]> {
+export async function offerHistory(
+  wallet: Pick<OfferBook, 'db' | 'clock'>,
+  id: string,
+): Promise<OfferView[]> {
   const earlier: OfferView[] = [];
   for (let { replaces } = await getOffer(wallet, id); replaces; { replaces } = earlier.at(-1)!) {
     earlier.push(await getOffer(wallet, replaces));

@@ -2,14 +2,10 @@
 import { decodeInvoice } from '../../bolt12/invoice.ts';
 import { offerBytes } from '../../bolt12/offer.ts';
 import { bytesToBolt12 } from '../../bolt12/string.ts';
+import type { Session } from '../../reach/session.ts';
 import { unixSeconds } from '../../time.ts';
-import { findPayment, paymentId, storePayment } from '../activity/ledger.ts';
-import { keptFor, type WalletContext } from '../context.ts';
-import { found, PayError } from '../errors.ts';
-import type { Session } from '../home/session.ts';
-import { checkSpending, type Spending } from '../policies.ts';
-import { createQueue, type Queue } from '../../queue.ts';
-import type { Transaction } from '../storage/database.ts';
+import { found, PayError } from '../../wallet-errors.ts';
+import { paymentOf } from '../activity/settle.ts';
 import {
   baseOf,
   getIntent,
@@ -21,19 +17,19 @@ import {
   type Quote,
   type QuotedIntent,
   type Sending,
-} from './intent.ts';
-import { sendPayment, underWay } from './outcome.ts';
-import { withFeeLimit } from './quote.ts';
-import { SERIES, SERIES_INTENTS, storeSeries } from './series-record.ts';
-import { paymentOf } from './settle.ts';
+} from '../records/intent.ts';
+import { findPayment, paymentId, storePayment } from '../records/payment.ts';
+import { withFeeLimit } from '../records/quote.ts';
+import { SERIES, SERIES_INTENTS, storeSeries } from '../records/series.ts';
+import type { Transaction } from '../storage/database.ts';
+import type { Payer } from './context.ts';
+import { sendPayment } from './outcome.ts';
+import { checkSpending, type Spending } from './spending.ts';
 
 /** What the screen showed. The fee limit may differ from the quote's; the amount may not. */
 export type Shown = Pick<Quote, 'amountMsat' | 'feeLimitMsat'>;
 
 type Confirmable = QuotedIntent | FailedIntent;
-
-// One at a time, so that two payments cannot both fit under what is left of a limit.
-const inTurn = keptFor<WalletContext, Queue>(createQueue);
 
 const isConfirmable = (intent: Intent): intent is Confirmable =>
   intent.status === 'quoted' || intent.status === 'failed';
@@ -42,24 +38,19 @@ const isConfirmable = (intent: Intent): intent is Confirmable =>
  * Pays a quoted intent. It throws only if nothing was sent; otherwise it gives the intent as paid,
  * failed or, where the outcome is not known yet, pending. Calling it again never pays again.
  */
-export function confirmPayment(wallet: WalletContext, id: string, shown: Shown): Promise<Intent> {
+export function confirmPayment(wallet: Payer, id: string, shown: Shown): Promise<Intent> {
   return pay(wallet, id, shown, 'confirmation');
 }
 
-export function pay(
-  wallet: WalletContext,
-  id: string,
-  shown: Shown,
-  trigger: Spending['trigger'],
-): Promise<Intent> {
-  return underWay(wallet)
+export function pay(wallet: Payer, id: string, shown: Shown, trigger: Spending['trigger']): Promise<Intent> {
+  return wallet.checkout.underWay
     .join(id, async () => {
       const intent = await getIntent(wallet, id);
       if (intent.status === 'draft')
         throw new PayError('NotConfirmed', 'A draft must be prepared, and its quote shown, first.');
       if (!isConfirmable(intent)) return intent;
       const session = await wallet.home.online();
-      const begun = await inTurn(wallet)(() => begin(wallet, session, intent, shown, trigger));
+      const begun = await wallet.checkout.inTurn(() => begin(wallet, session, intent, shown, trigger));
       return begun.isOurs ? sendPayment(wallet, session, begun.intent) : begun.intent;
     })
     .finally(() => wallet.changes.emit({ topic: 'payments' }));
@@ -68,15 +59,15 @@ export function pay(
 type Begun = { isOurs: true; intent: PendingIntent } | { isOurs: false; intent: Intent };
 
 async function begin(
-  wallet: WalletContext,
+  wallet: Payer,
   session: Session,
   intent: Confirmable,
   shown: Shown,
   trigger: Spending['trigger'],
 ): Promise<Begun> {
-  const { db, clock, hooks } = wallet;
+  const { db, clock, beforePay } = wallet;
   const quote = confirmedQuote(intent.quote, shown, unixSeconds(clock));
-  await checkSpending(hooks, {
+  await checkSpending(beforePay, {
     trigger,
     amountMsat: quote.amountMsat,
     feeLimitMsat: quote.feeLimitMsat,

@@ -8,11 +8,11 @@ import {
   type NameOptions,
 } from '../../names/resolve.ts';
 import { readName } from '../../scan/name.ts';
-import type { WalletContext } from '../context.ts';
-import { PayError, WalletError } from '../errors.ts';
+import { PayError, WalletError } from '../../wallet-errors.ts';
 import { getOffer } from '../offers/view.ts';
-import { readSettings } from '../settings.ts';
-import { billOfBolt11, type Bill } from './quote.ts';
+import { billOfBolt11, type Bill } from '../records/quote.ts';
+import { readSettings } from '../records/settings.ts';
+import type { Payer } from './context.ts';
 import { readTarget, targetOf, type Target } from './target.ts';
 
 export interface LnurlTarget {
@@ -24,14 +24,14 @@ export interface LnurlTarget {
 /** `payee` is the name that was looked up. */
 export type ResolvedTarget = (Exclude<Target, { kind: 'name' }> | LnurlTarget) & { readonly payee?: string };
 
-async function nameOptions(wallet: WalletContext): Promise<NameOptions> {
+async function nameOptions(wallet: Payer): Promise<NameOptions> {
   const { web, clock, names, closed } = wallet;
   if (!web) throw new WalletError('InvalidInput', 'Paying a name needs `web` in the platform.');
   return { web, clock, signal: closed, resolver: (await readSettings(wallet)).resolverUrl, ...names };
 }
 
 /** Uses the network for a name, and for nothing else. */
-export async function resolveTarget(wallet: WalletContext, text: string): Promise<ResolvedTarget> {
+export async function resolveTarget(wallet: Payer, text: string): Promise<ResolvedTarget> {
   const target = readTarget(wallet, text);
   if (target.kind !== 'name') return target;
   const { scanned, uriAmountMsat } = target;
@@ -59,7 +59,7 @@ export async function resolveTarget(wallet: WalletContext, text: string): Promis
 }
 
 export async function billForLnurl(
-  wallet: WalletContext,
+  wallet: Payer,
   { terms }: LnurlTarget,
   amountMsat: bigint,
   note?: string,
@@ -76,6 +76,6 @@ export async function billForLnurl(
 }
 
 /** The line for a DNS zone that makes `name`, as `user@domain`, lead to this offer. */
-export async function offerDnsRecord(wallet: WalletContext, offerId: string, name: string): Promise<string> {
+export async function offerDnsRecord(wallet: Payer, offerId: string, name: string): Promise<string> {
   return bip353Record(readName(name.trim()), (await getOffer(wallet, offerId)).bolt12);
 }

@@ -3,14 +3,11 @@ import { decodeBolt11 } from '../../bolt11/invoice.ts';
 import { sha256 } from '../../crypto/hashes.ts';
 import { hasCode } from '../../errors.ts';
 import { RPC_CODES, RpcError } from '../../node/errors.ts';
+import type { HomeRpc } from '../../node/known-methods.ts';
 import type { Reply } from '../../node/methods/index.ts';
-import type { NodeRpc } from '../../node/rpc.ts';
 import { fromHex, toHex, utf8ToBytes } from '../../wire/bytes.ts';
-import { PayError } from '../errors.ts';
-import { nodeHas } from '../home/methods.ts';
-import type { Attempt, PendingIntent, Receipt } from './intent.ts';
-
-export type Part = Reply<'listsendpays'>['payments'][number];
+import { checkedReceipt, receiptOfParts, type Part } from '../activity/parts.ts';
+import type { Attempt, PendingIntent, Receipt } from '../records/intent.ts';
 
 export type Finding =
   | { readonly state: 'paid'; readonly receipt: Receipt }
@@ -29,17 +26,8 @@ const PAGE = 500;
 export const keysendLabel = (intentId: string): string =>
   `tender1-keysend-${toHex(sha256(intentId).subarray(0, 16))}`;
 
-/** A preimage is the proof of payment, so one that does not fit its hash is never believed. */
-export function checkedReceipt(receipt: Receipt): Receipt {
-  if (toHex(sha256(fromHex(receipt.preimage))) === receipt.paymentHash) return receipt;
-  throw new PayError(
-    'WrongPreimage',
-    "The node reports a payment with a preimage that is not the invoice's.",
-  );
-}
-
 export async function payOnNode(
-  rpc: NodeRpc,
+  rpc: HomeRpc,
   intent: PendingIntent,
   retrySeconds: number,
   now: () => number,
@@ -59,7 +47,7 @@ export async function payOnNode(
 }
 
 async function callToPay(
-  rpc: NodeRpc,
+  rpc: HomeRpc,
   { id, order, quote }: PendingIntent,
   retry_for: number,
 ): Promise<Reply<'xpay'>> {
@@ -69,11 +57,11 @@ async function callToPay(
   if (invoice === undefined) {
     const extratlvs = order.note ? { [MESSAGE_TYPE]: toHex(utf8ToBytes(order.note)) } : undefined;
     const params = { ...limits, destination, amount_msat: amountMsat, label: keysendLabel(id), extratlvs };
-    return rpc.call((await nodeHas(rpc, 'xkeysend')) ? 'xkeysend' : 'keysend', params, options);
+    return rpc.call((await rpc.methods.has('xkeysend')) ? 'xkeysend' : 'keysend', params, options);
   }
   const amount_msat =
     !invoice.startsWith('lni') && decodeBolt11(invoice).amountMsat === undefined ? amountMsat : undefined;
-  if (await nodeHas(rpc, 'xpay'))
+  if (await rpc.methods.has('xpay'))
     return rpc.call('xpay', { ...limits, invstring: invoice, amount_msat }, options);
   return rpc.call('pay', { ...limits, bolt11: invoice, amount_msat }, options);
 }
@@ -88,26 +76,11 @@ export function isFinalRefusal(error: unknown): boolean {
   );
 }
 
-/** Once one part has brought the preimage back, the others that are under way will be taken too. */
-export function receiptOfParts(parts: readonly Part[]): Receipt | undefined {
-  const done = parts.find(({ status, payment_preimage }) => status === 'complete' && payment_preimage);
-  if (!done) return undefined;
-  const counted = parts.filter(({ status }) => status !== 'failed');
-  const amountMsat = counted.reduce((sum, part) => sum + (part.amount_msat ?? part.amount_sent_msat), 0n);
-  return checkedReceipt({
-    paymentHash: done.payment_hash,
-    preimage: done.payment_preimage!,
-    amountMsat,
-    feeMsat: counted.reduce((sum, part) => sum + part.amount_sent_msat, 0n) - amountMsat,
-    paidAt: (done.completed_at ?? done.created_at) * 1000,
-  });
-}
-
-export async function partsOf(rpc: NodeRpc, payment_hash: string): Promise<readonly Part[]> {
+export async function partsOf(rpc: HomeRpc, payment_hash: string): Promise<readonly Part[]> {
   return (await rpc.call('listsendpays', { payment_hash })).payments;
 }
 
-export async function findOutcome(rpc: NodeRpc, intent: PendingIntent): Promise<Finding> {
+export async function findOutcome(rpc: HomeRpc, intent: PendingIntent): Promise<Finding> {
   const payment_hash = intent.quote.paymentHash ?? (await keysendHash(rpc, intent));
   if (payment_hash === undefined) return { state: 'quiet', failedParts: [] };
   // Asked first: if the node was no longer trying then, the parts that follow are the whole story.
@@ -120,12 +93,12 @@ export async function findOutcome(rpc: NodeRpc, intent: PendingIntent): Promise<
 }
 
 /** Also true between two attempts, when no part is under way. `listpays` goes when its plugin is left out. */
-async function isTrying(rpc: NodeRpc, payment_hash: string): Promise<boolean> {
-  if (!(await nodeHas(rpc, 'listpays'))) return false;
+async function isTrying(rpc: HomeRpc, payment_hash: string): Promise<boolean> {
+  if (!(await rpc.methods.has('listpays'))) return false;
   return (await rpc.call('listpays', { payment_hash })).pays.some(({ status }) => status === 'pending');
 }
 
-async function keysendHash(rpc: NodeRpc, { id, sending }: PendingIntent): Promise<string | undefined> {
+async function keysendHash(rpc: HomeRpc, { id, sending }: PendingIntent): Promise<string | undefined> {
   for (let start = sending.searchFrom ?? 0; ;) {
     const { payments } = await rpc.call('listsendpays', { index: 'created', start, limit: PAGE });
     const part = payments.find(({ label }) => label === keysendLabel(id));

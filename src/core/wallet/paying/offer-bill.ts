@@ -4,14 +4,15 @@ import type { Offer } from '../../bolt12/fields.ts';
 import { attachRequestSignature, type InvoiceRequest } from '../../bolt12/invoice-request.ts';
 import type { Invoice } from '../../bolt12/invoice.ts';
 import { periodIndexOf, periodOf, proportionalAmount, recurrenceOf } from '../../bolt12/recurrence.ts';
+import { convertPrice } from '../../node/convert-price.ts';
+import { newId } from '../../random-id.ts';
+import { fetchInvoice, requestFor, type RequestFields } from '../../reach/fetch-invoice.ts';
 import { unixSeconds } from '../../time.ts';
+import { PayError } from '../../wallet-errors.ts';
 import { fromHex } from '../../wire/bytes.ts';
-import { newId, type WalletContext } from '../context.ts';
-import { PayError } from '../errors.ts';
-import { convertPrice } from '../home/rates.ts';
-import { fetchInvoice, requestFor, type RequestFields } from './fetch-invoice.ts';
-import type { Conversion, PaymentOrder } from './intent.ts';
-import { amountChange, billOfBolt12, type Bill } from './quote.ts';
+import type { Conversion, PaymentOrder } from '../records/intent.ts';
+import { amountChange, billOfBolt12, type Bill } from '../records/quote.ts';
+import type { Payer } from './context.ts';
 
 export interface OfferTarget {
   readonly offer: Offer;
@@ -29,7 +30,7 @@ export interface SeriesPosition {
 }
 
 export async function signedRequest(
-  { signer }: WalletContext,
+  { signer }: Pick<Payer, 'signer'>,
   offer: Offer,
   metadata: Uint8Array,
   fields: Omit<RequestFields, 'invreq_metadata' | 'invreq_payer_id'>,
@@ -40,7 +41,7 @@ export async function signedRequest(
 }
 
 export async function billForOffer(
-  wallet: WalletContext,
+  wallet: Payer,
   target: OfferTarget,
   order: PaymentOrder,
   next?: SeriesPosition,
@@ -109,7 +110,7 @@ function askedAmount(
 }
 
 function firstPosition(
-  wallet: WalletContext,
+  wallet: Payer,
   offer: Offer,
   { startPeriod }: PaymentOrder,
 ): SeriesPosition | undefined {
@@ -136,7 +137,7 @@ function firstOpenPeriod(offer: Offer, basetime: number, now: number): number {
 }
 
 function pricedForPeriod(
-  { clock }: WalletContext,
+  { clock }: Pick<Payer, 'clock'>,
   offer: Offer,
   full: bigint,
   series: SeriesPosition | undefined,

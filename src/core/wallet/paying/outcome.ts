@@ -1,12 +1,12 @@
 // Seeing a payment through to its end. An outcome that is not known stays pending: only the node can
 // say that a payment has failed, and only after it has had time to.
 import { toFailure, type Failure } from '../../errors.ts';
-import { sleep, unixSeconds } from '../../time.ts';
-import { keptFor, type WalletContext } from '../context.ts';
-import { PayError, WalletError } from '../errors.ts';
-import type { Session } from '../home/session.ts';
 import { SharedWork } from '../../queue.ts';
-import { watch } from '../watch.ts';
+import type { Session } from '../../reach/session.ts';
+import { sleep, unixSeconds } from '../../time.ts';
+import { PayError, WalletError } from '../../wallet-errors.ts';
+import type { Part } from '../activity/parts.ts';
+import { settleFailed, settlePaid } from '../activity/settle.ts';
 import {
   DEFAULT_RETRY_SECONDS,
   discardIntent,
@@ -16,12 +16,10 @@ import {
   type Intent,
   type PaidIntent,
   type PendingIntent,
-} from './intent.ts';
-import { attemptsOf, findOutcome, isFinalRefusal, payOnNode, type Part } from './node-payment.ts';
-import { settleFailed, settlePaid } from './settle.ts';
-
-/** The intents that are being confirmed or sent right now. */
-export const underWay = keptFor<WalletContext, SharedWork<Intent>>(() => new SharedWork());
+} from '../records/intent.ts';
+import { watch } from '../storage/watch.ts';
+import type { Payer } from './context.ts';
+import { attemptsOf, findOutcome, isFinalRefusal, payOnNode } from './node-payment.ts';
 
 const LOOK_EVERY = 1000;
 
@@ -35,7 +33,7 @@ const QUOTE_LIFE = 86_400_000;
 const retrySecondsOf = ({ order }: PendingIntent): number => order.retrySeconds ?? DEFAULT_RETRY_SECONDS;
 
 function fail(
-  { db }: WalletContext,
+  { db }: Pick<Payer, 'db'>,
   { id }: PendingIntent,
   cause: unknown,
   parts: readonly Part[],
@@ -54,11 +52,7 @@ function failureOf(cause: unknown): Failure {
 }
 
 /** The first try. It never throws: whatever goes wrong leaves the intent pending, to be followed up. */
-export async function sendPayment(
-  wallet: WalletContext,
-  { rpc }: Session,
-  intent: PendingIntent,
-): Promise<Intent> {
+export async function sendPayment(wallet: Payer, { rpc }: Session, intent: PendingIntent): Promise<Intent> {
   const { db, clock } = wallet;
   try {
     const sent = await payOnNode(rpc, intent, retrySecondsOf(intent), () => clock.now()).then(
@@ -79,7 +73,7 @@ export async function sendPayment(
 }
 
 async function followUp(
-  wallet: WalletContext,
+  wallet: Payer,
   { rpc }: Session,
   intent: PendingIntent,
   signal: AbortSignal,
@@ -111,34 +105,30 @@ async function followUp(
 }
 
 /** For as long as the link lasts, follows up each pending payment of this node, and forgets stale quotes. */
-export async function followPending(
-  wallet: WalletContext,
-  session: Session,
-  signal: AbortSignal,
-): Promise<void> {
+export async function followPending(wallet: Payer, session: Session, signal: AbortSignal): Promise<void> {
+  const { underWay } = wallet.checkout;
   const following = new SharedWork<void>();
   await watch(wallet, { topics: ['payments'], everyMs: 5000, signal }, async () => {
     for (const { id } of await openIntents(wallet)) {
-      if (underWay(wallet).has(id) || following.has(id)) continue;
+      if (underWay.has(id) || following.has(id)) continue;
       // Read again: it may have been settled since the list was made.
       const intent = await getIntent(wallet, id).catch(() => undefined);
       if (intent?.status === 'quoted' && isStale(wallet, intent)) await discardIntent(wallet, id);
-      if (intent?.status !== 'pending' || intent.sending.nodeId !== session.id || underWay(wallet).has(id))
-        continue;
+      if (intent?.status !== 'pending' || intent.sending.nodeId !== session.id || underWay.has(id)) continue;
       following.join(id, () => followUp(wallet, session, intent, signal)).catch(() => undefined);
     }
   });
 }
 
 function isStale(
-  { clock }: WalletContext,
+  { clock }: Pick<Payer, 'clock'>,
   { createdAt, quote }: Extract<Intent, { status: 'quoted' }>,
 ): boolean {
   return clock.now() > createdAt + QUOTE_LIFE && unixSeconds(clock) > (quote.expiresAt ?? 0);
 }
 
 /** Waits until a confirmed payment is paid or has failed. */
-export async function paymentOutcome(wallet: WalletContext, id: string): Promise<PaidIntent | FailedIntent> {
+export async function paymentOutcome(wallet: Payer, id: string): Promise<PaidIntent | FailedIntent> {
   const outcome = await watch(
     wallet,
     { topics: ['payments'], everyMs: 5000, signal: wallet.closed },

@@ -1,17 +1,23 @@
 // From an order to a stored quote. Nothing here moves money.
+import { newId } from '../../random-id.ts';
 import { unixSeconds } from '../../time.ts';
+import { PayError, WalletError } from '../../wallet-errors.ts';
+import { ALL_BITCOIN_MSAT } from '../../wire/amounts.ts';
 import { utf8ToBytes } from '../../wire/bytes.ts';
 import { recordSentPart } from '../activity/outgoing.ts';
-import { keptFor, newId, type WalletContext } from '../context.ts';
-import { PayError, WalletError } from '../errors.ts';
-import { SharedWork } from '../../queue.ts';
-import { ALL_BITCOIN_MSAT } from '../receiving/payment-paths.ts';
+import {
+  INTENTS,
+  storeIntent,
+  type Intent,
+  type PaymentOrder,
+  type QuotedIntent,
+} from '../records/intent.ts';
+import { amountChange, billOfBolt11, billOfBolt12, withFeeLimit, type Bill } from '../records/quote.ts';
 import { sameInvoice } from './confirm.ts';
-import { INTENTS, storeIntent, type Intent, type PaymentOrder, type QuotedIntent } from './intent.ts';
+import type { Payer } from './context.ts';
 import { billForLnurl, resolveTarget, type ResolvedTarget } from './named.ts';
 import { partsOf } from './node-payment.ts';
 import { billForOffer } from './offer-bill.ts';
-import { amountChange, billOfBolt11, billOfBolt12, withFeeLimit, type Bill } from './quote.ts';
 import { checkNotExpired, readTarget, type Target } from './target.ts';
 
 export interface IntentOptions {
@@ -22,8 +28,6 @@ export interface IntentOptions {
 export const LONGEST_NOTE = 1000;
 
 const LONGEST_WAIT_SECONDS = 3600;
-
-const preparing = keptFor<WalletContext, SharedWork<Intent>>(() => new SharedWork());
 
 export function checkOrder(order: PaymentOrder): void {
   for (const field of ['amountMsat', 'tipMsat', 'feeLimitMsat', 'quantity'] as const) {
@@ -52,7 +56,7 @@ export function checkOrder(order: PaymentOrder): void {
 
 /** Keeps an order for later, offline too. It is never sent until it is prepared and confirmed. */
 export async function saveDraft(
-  wallet: WalletContext,
+  wallet: Payer,
   order: PaymentOrder,
   { id = newId(wallet) }: IntentOptions = {},
 ): Promise<Intent> {
@@ -67,7 +71,7 @@ export async function saveDraft(
 
 /** Gets the invoice and stores the quote. An invoice that is already paid, or being paid, gives that payment instead. */
 export function preparePayment(
-  wallet: WalletContext,
+  wallet: Payer,
   order: PaymentOrder,
   { id = newId(wallet) }: IntentOptions = {},
 ): Promise<Intent> {
@@ -79,13 +83,13 @@ export function preparePayment(
 }
 
 export function prepareOnce(
-  wallet: WalletContext,
+  wallet: Payer,
   id: string,
   order: PaymentOrder,
   getBill: () => Promise<Bill>,
 ): Promise<Intent> {
   const { db, clock } = wallet;
-  return preparing(wallet).join(id, async () => {
+  return wallet.checkout.preparing.join(id, async () => {
     const known = await db.get(INTENTS, id);
     if (known && known.status !== 'draft') return known;
     checkOrder(order);
@@ -108,7 +112,7 @@ export function prepareOnce(
   });
 }
 
-async function billFor(wallet: WalletContext, target: ResolvedTarget, order: PaymentOrder): Promise<Bill> {
+async function billFor(wallet: Payer, target: ResolvedTarget, order: PaymentOrder): Promise<Bill> {
   if (target.kind === 'offer') {
     checkNotExpired(wallet, target);
     return billForOffer(wallet, target, order);
@@ -155,7 +159,7 @@ function billForInvoice(target: Extract<Target, { kind: 'bolt11' | 'bolt12' }>, 
 }
 
 /** Another device, or the node's own command line, may have paid it. Confirming checks this again, so it can be skipped. */
-async function learnOfEarlierPayment(wallet: WalletContext, paymentHash: string): Promise<void> {
+async function learnOfEarlierPayment(wallet: Payer, paymentHash: string): Promise<void> {
   const session = wallet.home.current;
   if (!session || session.link.status().state === 'waiting') return;
   const parts = await partsOf(session.rpc, paymentHash).catch(() => []);

@@ -7,12 +7,12 @@ import {
   type DisclosableField,
 } from '../../bolt12/payer-proof-builder.ts';
 import { attachProofSignature, encodePayerProof } from '../../bolt12/payer-proof.ts';
+import { PayError } from '../../wallet-errors.ts';
 import { equalBytes, fromHex } from '../../wire/bytes.ts';
-import type { Payment } from '../activity/ledger.ts';
 import { getPayment } from '../activity/query.ts';
-import type { WalletContext } from '../context.ts';
-import { PayError } from '../errors.ts';
-import { INTENTS } from './intent.ts';
+import type { AtHome } from '../home/context.ts';
+import { INTENTS } from '../records/intent.ts';
+import type { Payment } from '../records/payment.ts';
 import { partsOf } from './node-payment.ts';
 
 export interface ProofChoice {
@@ -29,10 +29,7 @@ const USUALLY_DISCLOSED: readonly DisclosableField[] = [
 ];
 
 /** From this device's intent or, after a restore, from the node. */
-async function paidInvoice(
-  wallet: WalletContext,
-  id: string,
-): Promise<{ payment: Payment; invoice?: string }> {
+async function paidInvoice(wallet: AtHome, id: string): Promise<{ payment: Payment; invoice?: string }> {
   const payment = await getPayment(wallet, id);
   if (payment.direction !== 'out' || payment.status !== 'paid')
     throw new PayError('NoProof', 'Only a payment that you made can be proved.');
@@ -42,14 +39,17 @@ async function paidInvoice(
   return { payment, invoice: parts.map(({ bolt11, bolt12 }) => bolt12 ?? bolt11).find(Boolean) };
 }
 
-async function ownInvoice({ signer }: WalletContext, text: string | undefined): Promise<Invoice | undefined> {
+async function ownInvoice(
+  { signer }: Pick<AtHome, 'signer'>,
+  text: string | undefined,
+): Promise<Invoice | undefined> {
   const invoice = text?.startsWith('lni') ? decodeInvoice(text) : undefined;
   return invoice && equalBytes(await signer.payerId(invoice.invreq_metadata), invoice.invreq_payer_id)
     ? invoice
     : undefined;
 }
 
-async function provable(wallet: WalletContext, id: string): Promise<{ payment: Payment; invoice: Invoice }> {
+async function provable(wallet: AtHome, id: string): Promise<{ payment: Payment; invoice: Invoice }> {
   const { payment, invoice: text } = await paidInvoice(wallet, id);
   const invoice = await ownInvoice(wallet, text);
   if (!invoice)
@@ -59,7 +59,7 @@ async function provable(wallet: WalletContext, id: string): Promise<{ payment: P
 
 /** The fields that a proof of this payment may show or hide. */
 export async function proofFields(
-  wallet: WalletContext,
+  wallet: AtHome,
   paymentId: string,
 ): Promise<{ name: DisclosableField; usual: boolean }[]> {
   const { invoice } = await provable(wallet, paymentId);
@@ -68,7 +68,7 @@ export async function proofFields(
 
 /** An `lnp1` string. */
 export async function payerProof(
-  wallet: WalletContext,
+  wallet: AtHome,
   paymentId: string,
   choice: ProofChoice = {},
 ): Promise<string> {
@@ -82,7 +82,7 @@ export async function payerProof(
 
 /** Text to share. It ends with what a reader can check: a payer proof, or else the invoice and its preimage. */
 export async function paymentReceipt(
-  wallet: WalletContext,
+  wallet: AtHome,
   paymentId: string,
   choice: ProofChoice = {},
 ): Promise<string> {

@@ -1,8 +1,8 @@
 // What a person needs to know about a scanned string before choosing an amount. Only a name needs the network.
 import { toHex } from '../../wire/bytes.ts';
-import { findPayment, paymentId } from '../activity/ledger.ts';
-import type { WalletContext } from '../context.ts';
-import { termsOf, type OfferTerms } from '../offers/terms.ts';
+import { termsOf, type OfferTerms } from '../records/offer-terms.ts';
+import { findPayment, paymentId } from '../records/payment.ts';
+import type { Payer } from './context.ts';
 import { resolveTarget, type ResolvedTarget } from './named.ts';
 import { LONGEST_NOTE } from './prepare.ts';
 import { checkNotExpired, expiryOf } from './target.ts';
@@ -25,7 +25,7 @@ export interface Review {
   readonly paymentId?: string;
 }
 
-export async function reviewPayment(wallet: WalletContext, text: string): Promise<Review> {
+export async function reviewPayment(wallet: Payer, text: string): Promise<Review> {
   const target = await resolveTarget(wallet, text);
   const hash =
     target.kind === 'bolt11'

@@ -1,13 +1,13 @@
 // The route that the node would try first, for a picture before paying. The payment may take another.
 import { decodeBolt11 } from '../../bolt11/invoice.ts';
 import { decodeInvoice } from '../../bolt12/invoice.ts';
-import type { NodeRpc } from '../../node/rpc.ts';
+import type { HomeRpc } from '../../node/known-methods.ts';
+import { findRoute } from '../../reach/routes.ts';
+import { resolveNode } from '../../reach/ways.ts';
+import { PayError } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
-import type { WalletContext } from '../context.ts';
-import { PayError } from '../errors.ts';
-import { findRoute } from '../home/routes.ts';
-import { resolveNode } from '../messaging/reach.ts';
-import { getIntent, type Quote } from './intent.ts';
+import type { AtHome } from '../home/context.ts';
+import { getIntent, type Quote } from '../records/intent.ts';
 
 export interface RouteHop {
   /** Absent inside a blinded path. */
@@ -46,7 +46,7 @@ function total(hops: readonly Pick<RouteHop, 'feeMsat' | 'delay'>[]): Pick<Route
   };
 }
 
-async function tailsOf(rpc: NodeRpc, { invoice, destination, amountMsat }: Quote): Promise<Tail[]> {
+async function tailsOf(rpc: HomeRpc, { invoice, destination, amountMsat }: Quote): Promise<Tail[]> {
   const direct = (delay: number): Tail => ({
     entry: destination,
     entryCost: { feeMsat: 0n, delay },
@@ -91,7 +91,7 @@ async function tailsOf(rpc: NodeRpc, { invoice, destination, amountMsat }: Quote
 }
 
 async function hopsTo(
-  rpc: NodeRpc,
+  rpc: HomeRpc,
   homeId: string,
   amountMsat: bigint,
   tail: Tail,
@@ -116,7 +116,7 @@ async function hopsTo(
   return hops && [...hops, ...tail.hops];
 }
 
-export async function previewRoute(wallet: WalletContext, intentId: string): Promise<RoutePreview> {
+export async function previewRoute(wallet: AtHome, intentId: string): Promise<RoutePreview> {
   const intent = await getIntent(wallet, intentId);
   if (intent.status === 'draft') throw new PayError('NotConfirmed', 'A draft has no invoice yet.');
   const { id: homeId, rpc } = await wallet.home.online();

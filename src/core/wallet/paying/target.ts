@@ -7,9 +7,9 @@ import { decode } from '../../scan/decode.ts';
 import type { Scanned, ScannedLnurl, ScannedName } from '../../scan/scanned.ts';
 import { lightningMethod } from '../../scan/uri.ts';
 import { unixSeconds } from '../../time.ts';
+import { PayError } from '../../wallet-errors.ts';
 import { networkOfChain, type Network } from '../../wire/networks.ts';
-import type { WalletContext } from '../context.ts';
-import { PayError } from '../errors.ts';
+import type { AtHome } from '../home/context.ts';
 import type { OfferTarget } from './offer-bill.ts';
 
 export type Target = { readonly uriAmountMsat?: bigint } & (
@@ -31,7 +31,7 @@ const NOT_PAYABLE = {
 } as const;
 
 /** Needs no network. Refuses what cannot be paid on this wallet's chain. */
-export function readTarget({ signer }: WalletContext, text: string): Target {
+export function readTarget({ signer }: Pick<AtHome, 'signer'>, text: string): Target {
   return targetOf(decode(text), signer.network);
 }
 
@@ -87,7 +87,7 @@ export function expiryOf(target: Target): number | undefined {
   return fields.offer_absolute_expiry === undefined ? undefined : Number(fields.offer_absolute_expiry);
 }
 
-export function checkNotExpired({ clock }: WalletContext, target: Target): void {
+export function checkNotExpired({ clock }: Pick<AtHome, 'clock'>, target: Target): void {
   const expiresAt = expiryOf(target);
   if (expiresAt === undefined || unixSeconds(clock) <= expiresAt) return;
   const what = target.kind === 'offer' || target.kind === 'request' ? target.kind : 'invoice';

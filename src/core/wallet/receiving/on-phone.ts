@@ -1,16 +1,14 @@
 // The wallet's own way into `answerRequest`. The plugin has its own.
+import { answerRequest } from '../../answer/answer.ts';
+import type { Responder } from '../../answer/responder.ts';
 import { readInvoiceRequest } from '../../bolt12/invoice-request.ts';
-import { bookMerged } from '../backup/gate.ts';
-import { keptFor, type WalletContext } from '../context.ts';
-import type { Session } from '../home/session.ts';
-import type { Courier } from '../messaging/courier.ts';
-import type { Delivery } from '../messaging/inbox.ts';
+import type { Courier } from '../../reach/courier.ts';
+import type { Delivery } from '../../reach/inbox.ts';
+import type { HomeSession } from '../home/home.ts';
 import type { Table } from '../storage/database.ts';
-import { watch } from '../watch.ts';
-import { answerRequest } from './answer.ts';
-import { Janitor } from './janitor.ts';
+import { watch } from '../storage/watch.ts';
+import type { Payee } from './context.ts';
 import { recogniseOffer } from './recognise.ts';
-import type { Responder } from './responder.ts';
 
 /** The link that a message came by, and the way back over it. */
 export interface Entrance {
@@ -21,9 +19,7 @@ export interface Entrance {
 const SWEEP_STARTS: Table<number> = { name: 'meta', prefix: 'sweep/', hidden: true };
 const SWEEP_EVERY = 60_000;
 
-const janitors = keptFor<Session, { current?: Janitor }>(() => ({}));
-
-export function responderOf({ tag, clock }: WalletContext, session: Session): Responder {
+export function responderOf({ tag, clock }: Pick<Payee, 'tag' | 'clock'>, session: HomeSession): Responder {
   const { rpc, id: homeId, standing } = session;
   return {
     rpc,
@@ -31,19 +27,19 @@ export function responderOf({ tag, clock }: WalletContext, session: Session): Re
     walletTag: tag,
     clock,
     standing,
-    onInvoice: () => janitors(session).current?.noteInvoice(),
+    onInvoice: () => session.janitor.noteInvoice(),
   };
 }
 
 export async function receiveRequest(
-  wallet: WalletContext,
-  session: Session,
+  wallet: Payee,
+  session: HomeSession,
   entrance: Entrance,
   delivery: Delivery,
 ): Promise<void> {
   const { contents, pathKey, blindedId } = delivery;
   const request = readInvoiceRequest(contents.invoice_request!);
-  await bookMerged(wallet, session);
+  await session.bookMerged();
   const record = await recogniseOffer(wallet, request, delivery, {
     peerId: entrance.peerId,
     homeId: session.id,
@@ -52,7 +48,7 @@ export async function receiveRequest(
   await answerRequest(
     {
       responder: responderOf(wallet, session),
-      hooks: wallet.hooks.invoice_request,
+      hooks: wallet.onRequest,
       courier: entrance.courier,
     },
     {
@@ -67,19 +63,11 @@ export async function receiveRequest(
   );
 }
 
-export async function sweepInvoices(
-  wallet: WalletContext,
-  session: Session,
-  signal: AbortSignal,
-): Promise<void> {
+export async function sweepInvoices(wallet: Payee, session: HomeSession, signal: AbortSignal): Promise<void> {
   let start = await wallet.db.get(SWEEP_STARTS, session.id);
-  const janitor = (janitors(session).current = new Janitor({
-    rpc: session.rpc,
-    walletTag: wallet.tag,
-    start,
-  }));
+  session.janitor.resumeAt(start ?? 0);
   await watch(wallet, { topics: [], everyMs: SWEEP_EVERY, signal }, async () => {
-    const next = await janitor.sweep();
+    const next = await session.janitor.sweep();
     if (next !== start) await wallet.db.put(SWEEP_STARTS, session.id, (start = next));
   });
 }

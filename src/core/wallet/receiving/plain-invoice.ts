@@ -1,11 +1,11 @@
 // BOLT 11 invoices, for payers whose wallets lack offers. The node makes and signs them, so they name it.
+import { invoiceLabel } from '../../answer/memo.ts';
 import { encodeUri } from '../../scan/uri.ts';
+import { WalletError } from '../../wallet-errors.ts';
 import { utf8ToBytes } from '../../wire/bytes.ts';
-import type { WalletContext } from '../context.ts';
-import { WalletError } from '../errors.ts';
+import type { OfferBook } from '../offers/context.ts';
 import { createOffer, defaultOffer } from '../offers/create.ts';
 import { getOffer, type OfferView } from '../offers/view.ts';
-import { invoiceLabel } from './memo.ts';
 
 export interface PlainInvoiceOptions {
   /** Without it, the payer chooses. */
@@ -25,7 +25,7 @@ const LONGEST_DESCRIPTION = 639;
 const DEFAULT_EXPIRY = 86_400;
 
 export async function createPlainInvoice(
-  wallet: WalletContext,
+  wallet: OfferBook,
   options: PlainInvoiceOptions = {},
 ): Promise<PlainInvoice> {
   const { amountMsat, description = '', expirySeconds = DEFAULT_EXPIRY } = options;
@@ -45,7 +45,7 @@ export async function createPlainInvoice(
 
 /** A BIP 321 code with an offer and an invoice. With `offerId`, that offer, and its amount and description. */
 export async function createUnifiedCode(
-  wallet: WalletContext,
+  wallet: OfferBook,
   options: PlainInvoiceOptions & { readonly offerId?: string } = {},
 ): Promise<PlainInvoice & { readonly uri: string; readonly offerId: string }> {
   const offer = await offerFor(wallet, options);
@@ -63,7 +63,7 @@ export async function createUnifiedCode(
 }
 
 function offerFor(
-  wallet: WalletContext,
+  wallet: OfferBook,
   { offerId, amountMsat, description }: PlainInvoiceOptions & { offerId?: string },
 ): Promise<OfferView> {
   if (offerId !== undefined) return getOffer(wallet, offerId);

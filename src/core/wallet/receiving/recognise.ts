@@ -1,16 +1,16 @@
 // Whether a request is for one of this wallet's offers, and came by that offer's path. Anything else
 // gets silence: an answer would let a stranger link offers to a wallet.
+import { cameByOwnPath, repeatsOffer } from '../../answer/answer.ts';
 import { offerTlv } from '../../bolt12/fields.ts';
 import type { InvoiceRequest } from '../../bolt12/invoice-request.ts';
 import { offerBytes } from '../../bolt12/offer.ts';
 import type { OfferRecipe } from '../../keys/offer-derivation.ts';
+import type { Delivery } from '../../reach/inbox.ts';
 import { equalBytes, fromHex, toHex } from '../../wire/bytes.ts';
 import { readAll } from '../../wire/codec.ts';
-import type { WalletContext } from '../context.ts';
-import type { Delivery } from '../messaging/inbox.ts';
-import { COMPACT_OFFER_KEYS, enterOffer, OFFERS } from '../offers/book.ts';
-import { newRecord, type OfferRecord } from '../offers/record.ts';
-import { cameByOwnPath, repeatsOffer } from './answer.ts';
+import type { AtHome } from '../home/context.ts';
+import { COMPACT_OFFER_KEYS, enterOffer, OFFERS } from '../records/offer-book.ts';
+import { newRecord, type OfferRecord } from '../records/offer.ts';
 
 export interface Arrival {
   /** The node that passed the message on. */
@@ -19,7 +19,7 @@ export interface Arrival {
 }
 
 export async function recogniseOffer(
-  wallet: WalletContext,
+  wallet: AtHome,
   request: InvoiceRequest,
   delivery: Delivery,
   arrival: Arrival,
@@ -36,7 +36,7 @@ export async function recogniseOffer(
 
 /** For an offer that is not in the book, such as one made before a restore. It is entered, so that it can be revoked. */
 async function deriveAgain(
-  wallet: WalletContext,
+  wallet: AtHome,
   request: InvoiceRequest,
   { data, blindedId }: Delivery,
   { peerId, homeId }: Arrival,

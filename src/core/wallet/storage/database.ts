@@ -2,10 +2,10 @@
 import { hmacSha256 } from '../../crypto/hashes.ts';
 import { TenderError } from '../../errors.ts';
 import type { Random } from '../../platform.ts';
-import { toHex } from '../../wire/bytes.ts';
-import type { Topic } from '../changes.ts';
-import { WalletError } from '../errors.ts';
 import { createQueue } from '../../queue.ts';
+import { WalletError } from '../../wallet-errors.ts';
+import { toHex } from '../../wire/bytes.ts';
+import type { Topic } from './changes.ts';
 import { openRecord, sealRecord } from './record-format.ts';
 import type { Cell, Store, TableName } from './store.ts';
 

@@ -1,9 +1,9 @@
 // A stored value: a version byte, then sealed JSON in which big numbers and bytes are tagged.
 import { seal, unseal } from '../../keys/sealed.ts';
 import type { Random } from '../../platform.ts';
+import { WalletError } from '../../wallet-errors.ts';
 import { fromHex, joinBytes, toHex, utf8ToBytes } from '../../wire/bytes.ts';
 import { utf8Text } from '../../wire/codec.ts';
-import { WalletError } from '../errors.ts';
 
 const RECORD_VERSION = 1;
 

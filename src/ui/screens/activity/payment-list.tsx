@@ -1,12 +1,12 @@
 import { ArrowDownLeft, ArrowUpRight, Hourglass, X } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import type { Payment } from '../../../core/wallet/activity/ledger.ts';
 import type { ActivityFilter } from '../../../core/wallet/activity/query.ts';
+import type { Payment } from '../../../core/wallet/records/payment.ts';
 import { Amount } from '../../amounts/amount.tsx';
 import { List, RowContent } from '../../components/list.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
 import { pathTo } from '../../routing/router.ts';
-import { type Page, type Paged, usePaged } from '../../state/paged.ts';
+import { usePaged, type Page, type Paged } from '../../state/paged.ts';
 import { useRevision, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { secondsOf, useFormats } from '../../text/formats.ts';

@@ -1,5 +1,5 @@
-import type { Payment } from '../../../core/wallet/activity/ledger.ts';
-import type { WalletEvent } from '../../../core/wallet/events.ts';
+import type { WalletEvent } from '../../../core/wallet/activity/events.ts';
+import type { Payment } from '../../../core/wallet/records/payment.ts';
 import { amountWordsNow } from '../../amounts/amount.tsx';
 import { notify } from '../../device/notifications.ts';
 import { useRoute } from '../../routing/router.ts';

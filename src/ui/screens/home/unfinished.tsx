@@ -1,6 +1,6 @@
 import { Clock, Repeat } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import type { DraftIntent, Intent } from '../../../core/wallet/paying/intent.ts';
+import { useState, type ReactNode } from 'react';
+import type { DraftIntent, Intent } from '../../../core/wallet/records/intent.ts';
 import { api } from '../../../workers/client.ts';
 import { Amount } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { useState, type ReactNode } from 'react';
+import type { ChannelPhase, ChannelReport, ChannelsReport } from '../../../workers/channel-report.ts';
 import { api } from '../../../workers/client.ts';
-import type { ChannelPhase, ChannelReport, ChannelsReport } from '../../../workers/host/channel-report.ts';
 import { Amount } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';
 import { Copyable } from '../../components/copy.tsx';

@@ -1,6 +1,6 @@
 // The new-offer form as it was typed, and the terms that it comes to.
 
-import type { OfferTerms, RecurrenceTerms } from '../../../core/wallet/offers/terms.ts';
+import type { OfferTerms, RecurrenceTerms } from '../../../core/wallet/records/offer-terms.ts';
 
 export interface OfferForm {
   readonly description: string;

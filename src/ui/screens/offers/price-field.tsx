@@ -1,5 +1,5 @@
-import { type ReactNode, useState } from 'react';
-import type { Price } from '../../../core/wallet/offers/terms.ts';
+import { useState, type ReactNode } from 'react';
+import type { Price } from '../../../core/wallet/records/offer-terms.ts';
 import { api } from '../../../workers/client.ts';
 import { AmountField, useAmountDraft, WhichAmount } from '../../amounts/amount-field.tsx';
 import { CurrencyField } from '../../amounts/currency-field.tsx';

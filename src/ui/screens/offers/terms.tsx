@@ -1,7 +1,7 @@
 // An offer's terms in words, for one's own offers and for those one pays.
 
 import type { ReactNode } from 'react';
-import type { OfferTerms, Price, RecurrenceTerms } from '../../../core/wallet/offers/terms.ts';
+import type { OfferTerms, Price, RecurrenceTerms } from '../../../core/wallet/records/offer-terms.ts';
 import { Amount } from '../../amounts/amount.tsx';
 import { decimalOf, formatCurrency } from '../../amounts/units.ts';
 import { Fact } from '../../components/list.tsx';

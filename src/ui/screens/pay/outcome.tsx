@@ -1,6 +1,6 @@
 import { Check, LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { PaidIntent, PendingIntent } from '../../../core/wallet/paying/intent.ts';
+import type { PaidIntent, PendingIntent } from '../../../core/wallet/records/intent.ts';
 import { Amount, useAmountWords } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';
 import { Notice } from '../../components/feedback.tsx';

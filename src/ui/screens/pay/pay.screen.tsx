@@ -1,6 +1,6 @@
 import { Minus, Plus, UserPlus } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
-import type { PaymentOrder } from '../../../core/wallet/paying/intent.ts';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { PaymentOrder } from '../../../core/wallet/records/intent.ts';
 import { AmountField, useAmountDraft } from '../../amounts/amount-field.tsx';
 import { Price, useAmountWords } from '../../amounts/amount.tsx';
 import { Button, IconButton } from '../../components/button.tsx';

@@ -1,6 +1,6 @@
 import { Pencil, Trash2 } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
-import type { FailedIntent, Quote, QuotedIntent } from '../../../core/wallet/paying/intent.ts';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { FailedIntent, Quote, QuotedIntent } from '../../../core/wallet/records/intent.ts';
 import { AmountField, useAmountDraft } from '../../amounts/amount-field.tsx';
 import { Amount, Price, useAmountWords } from '../../amounts/amount.tsx';
 import { withFee } from '../../amounts/units.ts';

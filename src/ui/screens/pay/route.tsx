@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Failure } from '../../../core/errors.ts';
-import type { Attempt } from '../../../core/wallet/paying/intent.ts';
+import type { Attempt } from '../../../core/wallet/records/intent.ts';
 import { useAmountWords } from '../../amounts/amount.tsx';
 import { Await, FailureNotice, Notice } from '../../components/feedback.tsx';
 import { Disclosure } from '../../components/list.tsx';

@@ -1,6 +1,6 @@
 import { Clock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { PaymentOrder } from '../../../core/wallet/paying/intent.ts';
+import type { PaymentOrder } from '../../../core/wallet/records/intent.ts';
 import { Button } from '../../components/button.tsx';
 import { FailureNotice } from '../../components/feedback.tsx';
 import { navigate } from '../../routing/router.ts';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Intent, PaymentOrder } from '../../../core/wallet/paying/intent.ts';
 import type { Review } from '../../../core/wallet/paying/review.ts';
+import type { Intent, PaymentOrder } from '../../../core/wallet/records/intent.ts';
 import { onSession } from '../../../workers/client.ts';
 import { navigate, pathTo, useRoute } from '../../routing/router.ts';
 import { usePreferences } from '../../state/preferences.ts';

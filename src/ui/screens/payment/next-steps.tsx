@@ -1,7 +1,7 @@
 import { ReceiptText, RotateCw, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Payment } from '../../../core/wallet/activity/ledger.ts';
-import type { Intent } from '../../../core/wallet/paying/intent.ts';
+import type { Intent } from '../../../core/wallet/records/intent.ts';
+import type { Payment } from '../../../core/wallet/records/payment.ts';
 import { Button } from '../../components/button.tsx';
 import { FailureNotice } from '../../components/feedback.tsx';
 import { pathTo } from '../../routing/router.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Payment } from '../../../core/wallet/activity/ledger.ts';
-import type { Intent } from '../../../core/wallet/paying/intent.ts';
+import type { Intent } from '../../../core/wallet/records/intent.ts';
+import type { Payment } from '../../../core/wallet/records/payment.ts';
 import { Amount, Price } from '../../amounts/amount.tsx';
 import { Copyable } from '../../components/copy.tsx';
 import { Await, Notice } from '../../components/feedback.tsx';

@@ -1,5 +1,5 @@
-import { type ReactNode, useState } from 'react';
-import type { Payment } from '../../../core/wallet/activity/ledger.ts';
+import { useState, type ReactNode } from 'react';
+import type { Payment } from '../../../core/wallet/records/payment.ts';
 import { AmountField, useAmountDraft } from '../../amounts/amount-field.tsx';
 import { useAmountWords } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';

@@ -1,6 +1,6 @@
 import { ArrowDownLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Refund } from '../../../core/wallet/paying/refunds.ts';
+import type { Refund } from '../../../core/wallet/refunds/publish.ts';
 import { Amount } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';
 import { CodePanel, CopyAndShare } from '../../components/code-panel.tsx';

@@ -1,5 +1,5 @@
-import type { Refund } from '../../../core/wallet/paying/refunds.ts';
-import { type Loaded, useLoad, useTicks } from '../../state/async.ts';
+import type { Refund } from '../../../core/wallet/refunds/publish.ts';
+import { useLoad, useTicks, type Loaded } from '../../state/async.ts';
 import { useRevision, wallet } from '../../state/wallet.ts';
 
 /** A code expires by the clock alone, which the wallet does not announce. */

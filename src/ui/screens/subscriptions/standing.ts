@@ -1,5 +1,5 @@
-import type { Subscription } from '../../../core/wallet/paying/subscriptions.ts';
-import { type Loaded, useLoad, useTicks } from '../../state/async.ts';
+import type { Subscription } from '../../../core/wallet/subscriptions/subscriptions.ts';
+import { useLoad, useTicks, type Loaded } from '../../state/async.ts';
 import { useRevision, wallet } from '../../state/wallet.ts';
 
 /** A period falls due by the clock alone, which the wallet does not announce. */

@@ -1,6 +1,6 @@
 import { Ban, Zap } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import type { Subscription } from '../../../core/wallet/paying/subscriptions.ts';
+import { useState, type ReactNode } from 'react';
+import type { Subscription } from '../../../core/wallet/subscriptions/subscriptions.ts';
 import { AmountField, useAmountDraft } from '../../amounts/amount-field.tsx';
 import { Amount, useAmountWords } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';
@@ -9,7 +9,7 @@ import { Fact, Facts, List, Row } from '../../components/list.tsx';
 import { Card, Screen } from '../../components/screen.tsx';
 import { ConfirmSheet } from '../../components/sheet.tsx';
 import { Redirect } from '../../routing/redirect.tsx';
-import { navigate, pathTo, type ScreenProps, useRoute } from '../../routing/router.ts';
+import { navigate, pathTo, useRoute, type ScreenProps } from '../../routing/router.ts';
 import { withApproval } from '../../state/approval.ts';
 import { useAction } from '../../state/async.ts';
 import { toast } from '../../state/toasts.ts';

@@ -1,6 +1,6 @@
 import { Repeat } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Subscription } from '../../../core/wallet/paying/subscriptions.ts';
+import type { Subscription } from '../../../core/wallet/subscriptions/subscriptions.ts';
 import { Amount } from '../../amounts/amount.tsx';
 import { Await, Empty } from '../../components/feedback.tsx';
 import { List, Row } from '../../components/list.tsx';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { csvCell } from '../../../../src/core/wallet/activity/csv.ts';
-import { storePayment } from '../../../../src/core/wallet/activity/ledger.ts';
 import { seedSigner } from '../../../../src/core/keys/signer.ts';
+import { csvCell } from '../../../../src/core/wallet/activity/csv.ts';
+import { storePayment } from '../../../../src/core/wallet/records/payment.ts';
 import { Database } from '../../../../src/core/wallet/storage/database.ts';
 import { offlineWallet, random } from '../../../support/wallets.ts';
 

@@ -2,8 +2,8 @@
 import { beforeEach, expect, it } from 'vitest';
 import { decodeOffer } from '../../../../src/core/bolt12/offer.ts';
 import { seedSigner } from '../../../../src/core/keys/signer.ts';
-import { COMPACT_OFFER_KEYS } from '../../../../src/core/wallet/offers/book.ts';
 import { recogniseOffer } from '../../../../src/core/wallet/receiving/recognise.ts';
+import { COMPACT_OFFER_KEYS } from '../../../../src/core/wallet/records/offer-book.ts';
 import { Database } from '../../../../src/core/wallet/storage/database.ts';
 import { finalNodeId } from '../../../../src/core/wire/blinded-path.ts';
 import { chainHash } from '../../../../src/core/wire/networks.ts';

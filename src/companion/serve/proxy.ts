@@ -1,0 +1,63 @@
+// A WebSocket at /proxy/HOST:PORT, joined to that node. All that passes is Noise, which the proxy cannot read.
+import { once } from 'node:events';
+import type { IncomingMessage } from 'node:http';
+import { pipeline, type Duplex } from 'node:stream';
+import { createWebSocketStream, WebSocket, WebSocketServer } from 'ws';
+import { toFailure } from '../../core/errors.ts';
+import { hostAndPort } from '../../core/node/connection-string.ts';
+import { LinkError } from '../../core/peer/errors.ts';
+import type { Endpoint } from '../../core/platform.ts';
+import { openTcp, placeOf, webSocketOptions } from '../../host/sockets.ts';
+import { ServeError } from './gate.ts';
+
+export type Proxy = (path: string, request: IncomingMessage, client: Duplex, head: Buffer) => Promise<void>;
+
+const MOST_CONNECTIONS = 64;
+const LONGEST_FRAME = 256 * 1024;
+const DIAL_DEADLINE = 30_000;
+
+export const proxyPath = (endpoint: Endpoint): string => `/proxy/${hostAndPort(placeOf(endpoint))}`;
+
+async function reach(endpoint: Endpoint, socks: string | undefined, signal: AbortSignal): Promise<Duplex> {
+  if (endpoint.kind === 'tcp') return openTcp(endpoint, socks, signal);
+  const socket = new WebSocket(endpoint.url, await webSocketOptions(endpoint.url, socks, signal));
+  const stream = createWebSocketStream(socket).on('error', () => undefined);
+  signal.addEventListener('abort', () => socket.terminate());
+  await once(socket, 'open');
+  return stream;
+}
+
+/** The path only selects among `nodes`: nothing in a request is ever dialled. */
+export function createProxy(nodes: readonly Endpoint[], socks: string | undefined): Proxy {
+  const byPath = new Map(nodes.map((endpoint) => [proxyPath(endpoint), endpoint]));
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_FRAME, clientTracking: false });
+  let open = 0;
+
+  return async (path, request, client, head) => {
+    const endpoint = byPath.get(path.toLowerCase());
+    if (!endpoint)
+      throw new ServeError('UnknownNode', 'This proxy reaches only the nodes that it was started with.');
+    if (open >= MOST_CONNECTIONS)
+      throw new ServeError('TooManyRequests', 'The proxy has no connection to spare.');
+    const ended = new AbortController();
+    open++;
+    client.once('close', () => {
+      open--;
+      ended.abort();
+    });
+    const deadline = setTimeout(() => ended.abort(), DIAL_DEADLINE);
+    const node = await reach(endpoint, socks, ended.signal)
+      .catch((cause: unknown) => {
+        throw new LinkError(
+          'SocketFailed',
+          `The proxy could not reach the node (${toFailure(cause).message}).`,
+        );
+      })
+      .finally(() => clearTimeout(deadline));
+    sockets.handleUpgrade(request, client, head, (socket) => {
+      const phone = createWebSocketStream(socket);
+      pipeline(phone, node, () => node.destroy());
+      pipeline(node, phone, () => socket.close());
+    });
+  };
+}

@@ -1,0 +1,86 @@
+// All that runs over one link to a Core Lightning node: calls, and onion messages both ways.
+import { commando } from '../node/commando.ts';
+import { homeRpc, type HomeRpc } from '../node/known-methods.ts';
+import { openLink, type Link } from '../peer/link.ts';
+import type { Identity } from '../peer/noise-handshake.ts';
+import type { Endpoint, Platform } from '../platform.ts';
+import { fromHex } from '../wire/bytes.ts';
+import type { Network } from '../wire/networks.ts';
+import { byInjection, byLink, createCourier, type Courier } from './courier.ts';
+import { openInbox, type Delivery, type Inbox } from './inbox.ts';
+import { recentSurvey } from './standing.ts';
+import { wayFromHome } from './ways.ts';
+
+export interface NodeAddress {
+  readonly nodeId: string;
+  readonly endpoint: Endpoint;
+}
+
+export interface NodeAccess extends NodeAddress {
+  readonly rune: string;
+}
+
+export interface SessionOptions {
+  readonly node: NodeAccess;
+  readonly identity: Identity;
+  readonly platform: Platform;
+  readonly network?: Network;
+  readonly padTraffic?: boolean;
+  readonly onDelivery?: (delivery: Delivery, session: Session) => Promise<void>;
+}
+
+export interface Session {
+  /** The node's id. */
+  readonly id: string;
+  readonly walletId: Uint8Array;
+  readonly platform: Platform;
+  readonly link: Link;
+  readonly rpc: HomeRpc;
+  readonly courier: Courier;
+  readonly inbox: Inbox;
+  readonly standing: ReturnType<typeof recentSurvey>;
+  readonly ended: AbortSignal;
+  close(): void;
+}
+
+export function openSession({
+  node,
+  identity,
+  platform,
+  network,
+  padTraffic,
+  onDelivery,
+}: SessionOptions): Session {
+  const remoteId = fromHex(node.nodeId);
+  const link = openLink({
+    identity,
+    remoteId,
+    endpoint: node.endpoint,
+    platform,
+    network,
+    padWithPings: padTraffic,
+  });
+  const rpc = homeRpc(commando(link, node.rune, platform));
+  const ending = new AbortController();
+  link.onStatus(() => rpc.methods.forget());
+  const session: Session = {
+    id: node.nodeId,
+    walletId: identity.nodeId,
+    platform,
+    link,
+    rpc,
+    courier: createCourier(
+      platform,
+      (first) => wayFromHome(rpc, node.nodeId, first),
+      byLink(link, platform.clock, byInjection(rpc)),
+    ),
+    inbox: openInbox(link, identity, onDelivery && ((delivery) => onDelivery(delivery, session))),
+    standing: recentSurvey(rpc, platform.clock),
+    ended: ending.signal,
+    close() {
+      ending.abort();
+      link.close();
+    },
+  };
+  return session;
+}

@@ -1,0 +1,71 @@
+// Recording what became of an intent, together with its place in the history and its event.
+import { decodeInvoice } from '../../bolt12/invoice.ts';
+import type { Failure } from '../../errors.ts';
+import {
+  baseOf,
+  INTENTS,
+  storeIntent,
+  type Attempt,
+  type DraftIntent,
+  type Intent,
+  type Receipt,
+} from '../records/intent.ts';
+import { findPayment, paymentId, storePayment, type Payment } from '../records/payment.ts';
+import { advanceSeries } from '../records/series.ts';
+import type { Transaction } from '../storage/database.ts';
+import { addEvent } from './events.ts';
+
+type Billed = Exclude<Intent, DraftIntent>;
+
+/** The history's entry for an intent, as it stands while pending. */
+export function paymentOf({ id: intentId, order, quote }: Billed, paymentHash: string, at: number): Payment {
+  const { kind, amountMsat, description, payee, quantity } = quote;
+  return {
+    ...{ id: paymentId('out', paymentHash), direction: 'out', status: 'pending' },
+    ...{ kind, amountMsat, description, quantity, intentId, paymentHash, at },
+    feeMsat: quote.feeLimitMsat,
+    payee: payee ?? (kind === 'keysend' ? quote.destination : undefined),
+    note: order.note || undefined,
+    period: quote.series?.period.index,
+  };
+}
+
+/** Also corrects an intent that was taken for failed. */
+export async function settlePaid(tx: Transaction, id: string, receipt: Receipt): Promise<Intent> {
+  const intent = (await tx.get(INTENTS, id))!;
+  if (intent.status !== 'pending' && intent.status !== 'failed') return intent;
+  const { paymentHash, preimage, amountMsat, feeMsat, paidAt } = receipt;
+  const at = (await findPayment(tx, paymentId('out', paymentHash)))?.at ?? paidAt;
+  const payment: Payment = {
+    ...paymentOf(intent, paymentHash, at),
+    status: 'paid',
+    preimage,
+    amountMsat,
+    feeMsat,
+  };
+  await storePayment(tx, payment);
+  if (intent.quote.series) await advanceSeries(tx, decodeInvoice(intent.quote.invoice!));
+  await addEvent(tx, { type: 'payment_sent', payment });
+  return storeIntent(tx, { ...baseOf(intent), quote: intent.quote, status: 'paid', receipt });
+}
+
+export async function settleFailed(
+  tx: Transaction,
+  id: string,
+  failure: Failure,
+  attempts: readonly Attempt[],
+): Promise<Intent> {
+  const intent = (await tx.get(INTENTS, id))!;
+  if (intent.status !== 'pending') return intent;
+  const { quote, sending } = intent;
+  // A keysend that fails may never have had a hash, so its intent's id stands in.
+  await storePayment(tx, {
+    ...paymentOf(intent, quote.paymentHash ?? id, sending.sentAt),
+    status: 'failed',
+    feeMsat: 0n,
+    failure,
+  });
+  const failed = storeIntent(tx, { ...baseOf(intent), quote, status: 'failed', failure, attempts } as const);
+  await addEvent(tx, { type: 'payment_failed', intent: failed });
+  return failed;
+}

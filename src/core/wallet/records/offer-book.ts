@@ -1,0 +1,72 @@
+// The offer book's tables. Every write goes through `storeOffer`, which keeps them in step.
+import type { Endpoint } from '../../platform.ts';
+import { ONLY, orderedKey, type Table, type Transaction } from '../storage/database.ts';
+import { BACKUP_OUTBOX, mark, NODE_OUTBOX } from '../storage/outbox.ts';
+import type { OfferRecord } from './offer.ts';
+
+export const OFFERS: Table<OfferRecord> = { name: 'offers', hidden: true, topic: 'offers' };
+
+/** Offer ids by age, cards apart from the rest. */
+export const CARD_ORDER: Table<string> = { name: 'offerOrder', prefix: 'cards/' };
+export const OFFER_ORDER: Table<string> = { name: 'offerOrder', prefix: 'all/' };
+
+/** By signing key. A compact offer's path holds nothing to derive it from, so only these are answered. */
+export const COMPACT_OFFER_KEYS: Table<Pick<OfferRecord, 'index' | 'nonce'>> = { name: 'compactOfferKeys' };
+
+export const USED_INDEXES: Table<true> = { name: 'meta', prefix: 'usedIndex/', hidden: true };
+
+/** The public nodes that the wallet links to, with the offers that start at each. */
+export const INTRODUCERS: Table<Record<string, { endpoint: Endpoint; offers: readonly string[] }>> = {
+  name: 'meta',
+  prefix: 'introducers',
+  topic: 'offers',
+};
+
+export async function storeOffer(tx: Transaction, record: OfferRecord): Promise<OfferRecord> {
+  const before = await tx.get(OFFERS, record.id);
+  const orderKey = ({ createdAt, id }: OfferRecord): string => `${orderedKey(createdAt)}/${tx.hide(id)}`;
+  tx.put(OFFERS, record.id, record);
+  for (const order of record.kind === 'compact' ? [OFFER_ORDER, CARD_ORDER] : [OFFER_ORDER]) {
+    if (before) tx.delete(order, orderKey(before));
+    tx.put(order, orderKey(record), record.id);
+  }
+  if (record.kind === 'compact') storeCompactKey(tx, record);
+  if (record.introducer) await storeIntroducer(tx, record, record.introducer);
+  await mark(tx, BACKUP_OUTBOX, 'offer', record.id);
+  const asTheNodeSeesIt = (offer?: OfferRecord): string =>
+    JSON.stringify([offer?.state, offer?.spent, offer?.forms]);
+  if (asTheNodeSeesIt(before) !== asTheNodeSeesIt(record)) await mark(tx, NODE_OUTBOX, 'offer', record.id);
+  return record;
+}
+
+/** Adds an offer. One that is there already keeps its state, and gains the new form and any label. */
+export async function enterOffer(tx: Transaction, record: OfferRecord): Promise<OfferRecord> {
+  const known = await tx.get(OFFERS, record.id);
+  if (!known) return storeOffer(tx, record);
+  const forms = [...known.forms.filter((form) => !record.forms.includes(form)), ...record.forms];
+  const relabelled = record.label !== '' && record.label !== known.label;
+  if (!relabelled && forms.at(-1) === known.forms.at(-1)) return known;
+  const label = relabelled && {
+    label: record.label,
+    labelChangedAt: Math.max(record.createdAt, known.labelChangedAt + 1),
+  };
+  return storeOffer(tx, { ...known, forms, ...label });
+}
+
+const isSilentForGood = ({ state }: OfferRecord): boolean => state.status === 'revoked' && state.until === 0;
+
+function storeCompactKey(tx: Transaction, record: OfferRecord): void {
+  const { id, index, nonce, state } = record;
+  if (isSilentForGood(record) || state.status === 'found') tx.delete(COMPACT_OFFER_KEYS, id);
+  else tx.put(COMPACT_OFFER_KEYS, id, { index, nonce });
+  if (index !== undefined) tx.put(USED_INDEXES, String(index), true);
+}
+
+async function storeIntroducer(tx: Transaction, record: OfferRecord, endpoint: Endpoint): Promise<void> {
+  const nodeId = record.route[0]!;
+  const { [nodeId]: known, ...others } = (await tx.get(INTRODUCERS)) ?? {};
+  const offers = (known?.offers ?? [])
+    .filter((id) => id !== record.id)
+    .concat(isSilentForGood(record) ? [] : record.id);
+  tx.put(INTRODUCERS, ONLY, offers.length > 0 ? { ...others, [nodeId]: { endpoint, offers } } : others);
+}

@@ -1,0 +1,1 @@
+export const ALL_BITCOIN_MSAT = 2_100_000_000_000_000_000n;
