@@ -29,6 +29,7 @@ const NUMBERS = {
   DatastoreHasNoChildren: 1206,
   InvalidRequest: 0x4c50,
   RuneRefused: RPC_CODES.runeRefused,
+  PluginFailed: -32_700,
   Failed: -1,
 } as const;
 

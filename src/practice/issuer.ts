@@ -106,7 +106,7 @@ function amountFor(request: InvoiceRequest, basetime: number | undefined, now: n
   const { offer_amount = 0n, offer_currency, invreq_quantity = 1n, invreq_amount } = request;
   const units = offer_amount * invreq_quantity;
   const full = offer_currency
-    ? convertCurrency(toDecimal(units, currencyExponent(offer_currency) ?? 0), offer_currency)
+    ? convertCurrency(Number(toDecimal(units, currencyExponent(offer_currency) ?? 0)), offer_currency)
     : units;
   const period = basetime === undefined ? undefined : periodOf(request, basetime, periodIndexOf(request));
   const price = period ? proportionalAmount(request, full, period, now) : full;

@@ -74,7 +74,7 @@ describeOnEveryNode("An offer's terms", (network) => {
       price: { currency: 'USD', units: 250n },
       description: 'priced',
     });
-    const { msat } = await network.home.rpc('currencyconvert', { amount: '2.50', currency: 'USD' });
+    const { msat } = await network.home.rpc('currencyconvert', { amount: 2.5, currency: 'USD' });
     await nodePays(network.payer, bolt12);
     expect((await takeEvent(wallet)).payment.amountMsat).toBe(BigInt(msat));
     const unrated = await offering({ price: { currency: 'MNT', units: 100n }, description: 'priced' });

@@ -85,7 +85,7 @@ describeOnEveryNode('Paying', (network) => {
 
   it("shows a price in a currency beside the node's rate", async () => {
     const wallet = await onlineWallet(network.home);
-    const { msat } = await network.home.rpc('currencyconvert', { amount: '1.50', currency: 'USD' });
+    const { msat } = await network.home.rpc('currencyconvert', { amount: 1.5, currency: 'USD' });
     const paid = await payNow(wallet, { text: await nodeOffer({ amount: '1.50USD' }) });
     expect(paid.quote.conversion).toEqual({
       currency: 'USD',

@@ -62,7 +62,7 @@ async function tour(practice, call) {
     final_cltv: 9,
   });
   await call('signmessage', { message: 'Hello' });
-  await call('currencyconvert', { amount: '1.5', currency: 'EUR' });
+  await call('currencyconvert', { amount: 1.5, currency: 'EUR' });
   const { path } = blindPath(randomBytes(32), [{ nodeId: fromHex(home.id), data: {} }]);
   const { path_key, packet } = buildOnionMessage(path, {}, randomBytes(32));
   await call('injectonionmessage', { path_key: toHex(path_key), message: toHex(onionPacket.write(packet)) });

@@ -22,12 +22,24 @@ const commands = {
       ? { success: true, errmsg: '' }
       : { success: false, errmsg: 'bad-txns-inputs-missingorspent' },
   ...(rates && {
-    currencyconvert: ({ amount, currency }) => {
-      if (!rates[currency]) throw new Error(`no rate for ${currency}`);
-      return { msat: Math.round(Number(amount) * rates[currency]) };
-    },
+    currencyconvert,
   }),
 };
+
+/** Takes and refuses what the node's `currencyrate` plugin does, with its error number. */
+function currencyconvert(params) {
+  const refusal = (message) => Object.assign(new Error(message), { code: -32_700 });
+  const given = Object.keys(params).length;
+  const [amount, currency] = Array.isArray(params) ? params : [params.amount, params.currency];
+  if (given > 2) throw refusal(`Too many arguments: Expected 2 arguments, got ${given}`);
+  if (amount === undefined) throw refusal('Missing amount');
+  if (typeof amount !== 'number') throw refusal('amount must be a number');
+  if (currency === undefined) throw refusal('Missing currency');
+  if (typeof currency !== 'string') throw refusal('currency must be a string');
+  const rate = rates[currency.toUpperCase()];
+  if (!rate) throw refusal(`Error converting currency: no results for \`${currency.toUpperCase()}\``);
+  return { msat: Math.round(amount * rate) };
+}
 
 const methods = {
   ...commands,
@@ -44,7 +56,7 @@ function answer(method, params) {
   try {
     return { result: methods[method](params) };
   } catch (error) {
-    return { error: { code: -1, message: error.message } };
+    return { error: { code: error.code ?? -1, message: error.message } };
   }
 }
 

@@ -1,5 +1,5 @@
 // The node itself, its peers and channels, and what it knows of the network.
-import { array, number, optional, union } from 'valibot';
+import { array, optional, unknown } from 'valibot';
 import { sha256 } from '../../core/crypto/hashes.ts';
 import { signMessage } from '../../core/keys/signed-message.ts';
 import { hex, pubkey, shortChannelId, text } from '../../core/node/methods/types.ts';
@@ -203,7 +203,7 @@ export const GRAPH_METHODS: MethodTable = {
 
   signmessage: method({ message: text }, (node, { message }) => signMessage(message, node.secret)),
 
-  currencyconvert: method({ amount: union([text, number()]), currency: text }, (_, price) => ({
-    msat: convertCurrency(String(price.amount), price.currency),
+  currencyconvert: method({ amount: unknown(), currency: text }, (_, price) => ({
+    msat: convertCurrency(price.amount, price.currency),
   })),
 };

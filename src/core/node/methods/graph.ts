@@ -124,7 +124,7 @@ export const GRAPH_METHODS = {
   },
   currencyconvert: {
     summary: "A price in a currency, at the node's rate.",
-    request: request({ amount: text, currency: text }),
+    request: request({ amount: number(), currency: text }),
     reply: reply({ msat }),
   },
 } as const satisfies MethodTable;
