@@ -4,6 +4,7 @@ import type { Offer } from '../../bolt12/fields.ts';
 import { attachRequestSignature, type InvoiceRequest } from '../../bolt12/invoice-request.ts';
 import type { Invoice } from '../../bolt12/invoice.ts';
 import { periodIndexOf, periodOf, proportionalAmount, recurrenceOf } from '../../bolt12/recurrence.ts';
+import { hasCode } from '../../errors.ts';
 import { convertPrice } from '../../node/convert-price.ts';
 import { newId } from '../../random-id.ts';
 import { fetchInvoice, requestFor, type RequestFields } from '../../reach/fetch-invoice.ts';
@@ -52,8 +53,14 @@ export async function billForOffer(
   const quantity = order.quantity ?? (offer.offer_quantity_max === undefined ? undefined : 1n);
   const units = offer.offer_amount && offer.offer_amount * (quantity ?? 1n);
   const currency = offer.offer_currency;
+  // The issuer converts the price. Our own rate is only for comparing, unless a tip is added to it.
+  const goOnWithout = (error: unknown): undefined => {
+    if (order.tipMsat || !hasCode(error, 'NodeRefused', 'RuneRefused')) throw error;
+  };
   const fullPrice =
-    units && currency !== undefined ? await convertPrice(session.rpc, currency, units) : units;
+    units && currency !== undefined
+      ? await convertPrice(session.rpc, currency, units).catch(goOnWithout)
+      : units;
   const price = fullPrice && pricedForPeriod(wallet, offer, fullPrice, series);
   const asked = askedAmount(target, order, price);
   const request = await signedRequest(wallet, offer, fromHex(series?.id ?? newId(wallet)), {
