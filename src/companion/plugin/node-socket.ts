@@ -1,15 +1,21 @@
 // Calls to the node over its own socket.
 import { connect } from 'node:net';
+import { RpcError } from '../../core/node/errors.ts';
 import { parseExact, stringifyExact } from '../../core/node/exact-json.ts';
 import { resultOf } from '../../core/node/reply.ts';
 import { nodeRpc, type NodeRpc } from '../../core/node/rpc.ts';
 import { jsonTexts } from './json-stream.ts';
 
-/** `onEnd` means that the node has gone: no open call will be answered. */
-export function socketRpc(path: string, onEnd: () => void): NodeRpc {
+export interface SocketRpc extends NodeRpc {
+  close(): void;
+}
+
+/** `onEnd` means that the node has gone. Every open call then fails, and so does every later one. */
+export function socketRpc(path: string, onEnd: () => void): SocketRpc {
   const socket = connect(path);
   const open = new Map<unknown, (reply: unknown) => void>();
   let calls = 0;
+  let ended = false;
 
   async function receive(): Promise<void> {
     for await (const text of jsonTexts(socket)) {
@@ -19,10 +25,20 @@ export function socketRpc(path: string, onEnd: () => void): NodeRpc {
     }
   }
 
-  receive().then(onEnd, onEnd);
-  return nodeRpc(async (method, params) => {
+  function end(): void {
+    ended = true;
+    open.forEach((settle) => settle(undefined));
+    onEnd();
+  }
+
+  receive().then(end, end);
+  const rpc = nodeRpc(async (method, params) => {
     const id = `tender-plugin:${method}#${++calls}`;
-    socket.write(stringifyExact({ jsonrpc: '2.0', id, method, params }));
-    return resultOf(method, await new Promise((resolve) => open.set(id, resolve)));
+    if (!ended) socket.write(stringifyExact({ jsonrpc: '2.0', id, method, params }));
+    const reply = ended ? undefined : await new Promise((resolve) => open.set(id, resolve));
+    if (reply === undefined)
+      throw new RpcError('NoReply', `The node went away before it answered ${method}.`);
+    return resultOf(method, reply);
   });
+  return { ...rpc, close: () => void socket.destroy() };
 }

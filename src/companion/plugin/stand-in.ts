@@ -1,29 +1,24 @@
 // Answering in the wallet's place. The node hands over each onion message that it could not forward.
+import * as v from 'valibot';
 import { answerRequest, cameByOwnPath, repeatsOffer, type OwnOffer } from '../../core/answer/answer.ts';
 import { Janitor } from '../../core/answer/janitor.ts';
 import type { OfferState } from '../../core/answer/offer-state.ts';
-import { requestChain } from '../../core/answer/policies.ts';
+import { requestChain, type RequestChain } from '../../core/answer/policies.ts';
 import { readInvoiceRequest } from '../../core/bolt12/invoice-request.ts';
 import { invoiceHash } from '../../core/bolt12/invoice.ts';
 import { curve, ecdh } from '../../core/crypto/curve.ts';
-import type { HomeRpc } from '../../core/node/known-methods.ts';
 import { onionMessage, peelMessage } from '../../core/onion/onion-message.ts';
 import { readMessage } from '../../core/peer/messages.ts';
-import type { Platform } from '../../core/platform.ts';
-import { byInjection, createCourier } from '../../core/reach/courier.ts';
 import { MOST_OPEN_MESSAGES } from '../../core/reach/inbox.ts';
-import { recentSurvey } from '../../core/reach/standing.ts';
-import { wayFromHome } from '../../core/reach/ways.ts';
+import { sleep } from '../../core/time.ts';
 import { fromHex, toHex } from '../../core/wire/bytes.ts';
 import { Reader } from '../../core/wire/reader.ts';
-import type { Delegated, Delegations } from './delegations.ts';
+import type { Delegated } from './delegations.ts';
+import type { Plugin, PluginPart } from './part.ts';
 
-export interface StandIn {
-  /** Takes the whole message that was meant for a wallet. It rejects for one that gets no answer. */
-  answer(outgoing: Uint8Array): Promise<void>;
-  /** Keeps the node's invoices tidy, and what is known of its channels fresh. */
-  upkeep(): Promise<void>;
-}
+const UPKEEP_EVERY = 25_000;
+
+const forwardFailSchema = v.object({ onionmessage_forward_fail: v.object({ outgoing: v.string() }) });
 
 function ownOffer({ state: status, until = 0, spent = false }: Delegated, secret: Uint8Array): OwnOffer {
   const state: OfferState = status === 'revoked' ? { status, until } : { status };
@@ -34,26 +29,21 @@ function ownOffer({ state: status, until = 0, spent = false }: Delegated, secret
   };
 }
 
-export async function standIn(
-  rpc: HomeRpc,
-  delegations: Delegations,
-  platform: Pick<Platform, 'clock' | 'random'>,
-): Promise<StandIn> {
-  const { clock } = platform;
-  const { id: homeId } = await rpc.call('getinfo', {});
-  const standing = recentSurvey(rpc, clock);
-  const courier = createCourier(platform, (first) => wayFromHome(rpc, homeId, first), byInjection(rpc));
-  const hooks = requestChain(clock);
+export function standIn(others: readonly PluginPart[]): PluginPart {
   const janitors = new Map<string, Janitor>();
+  let hooks: RequestChain;
   let open = 0;
 
-  function janitorOf(walletTag: string): Janitor {
+  function janitorOf({ rpc }: Plugin, walletTag: string): Janitor {
     if (!janitors.has(walletTag)) janitors.set(walletTag, new Janitor({ rpc, walletTag }));
     return janitors.get(walletTag)!;
   }
 
-  async function answer(outgoing: Uint8Array): Promise<void> {
-    const { path_key, packet } = onionMessage.read(new Reader(readMessage(outgoing).payload));
+  async function answer(outgoing: Uint8Array, plugin: Plugin): Promise<void> {
+    const { rpc, homeId, standing, courier, delegations, platform } = plugin;
+    const message = onionMessage.read(new Reader(readMessage(outgoing).payload));
+    for (const part of others) if (await part.onMessage?.(message, plugin)) return;
+    const { path_key, packet } = message;
     const delegated = delegations.find(toHex(path_key));
     if (!delegated?.secret) return;
     const { walletTag, forms = [] } = delegated;
@@ -66,9 +56,9 @@ export async function standIn(
       rpc,
       homeId,
       walletTag,
-      clock,
+      clock: platform.clock,
       standing,
-      onInvoice: () => janitorOf(walletTag).noteInvoice(),
+      onInvoice: () => janitorOf(plugin, walletTag).noteInvoice(),
     };
     await answerRequest(
       { responder, hooks, courier },
@@ -78,15 +68,33 @@ export async function standIn(
     );
   }
 
+  async function keepUp(plugin: Plugin): Promise<void> {
+    while (!plugin.ended.aborted) {
+      for (const tag of plugin.delegations.walletTags())
+        await janitorOf(plugin, tag).sweep().catch(plugin.warn);
+      await plugin.standing({ fresh: true }).catch(plugin.warn);
+      await sleep(plugin.platform.clock, UPKEEP_EVERY, plugin.ended);
+    }
+  }
+
   return {
-    async answer(outgoing) {
-      if (open >= MOST_OPEN_MESSAGES) return;
-      open++;
-      await answer(outgoing).finally(() => open--);
+    start(plugin) {
+      hooks = requestChain(plugin.platform.clock);
+      void keepUp(plugin);
     },
-    async upkeep() {
-      for (const walletTag of delegations.walletTags()) await janitorOf(walletTag).sweep();
-      await standing({ fresh: true });
+    methods: {
+      'tender-delegate': {
+        usage: 'version wallet offers',
+        description: "Takes a Tender wallet's offers",
+        run: (params, { delegations }) => delegations.delegate(params),
+      },
+    },
+    notifications: {
+      async onionmessage_forward_fail(params, plugin) {
+        if (!v.is(forwardFailSchema, params) || open >= MOST_OPEN_MESSAGES) return;
+        open++;
+        await answer(fromHex(params.onionmessage_forward_fail.outgoing), plugin).finally(() => open--);
+      },
     },
   };
 }

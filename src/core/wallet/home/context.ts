@@ -1,4 +1,5 @@
 import type { Signer } from '../../keys/signer.ts';
+import type { Random } from '../../platform.ts';
 import type { Stored } from '../storage/watch.ts';
 import type { Home } from './home.ts';
 
@@ -6,6 +7,7 @@ import type { Home } from './home.ts';
 export interface AtHome extends Stored {
   readonly signer: Signer;
   readonly home: Home;
+  readonly random: Random;
   /** Marks this wallet's invoices and backup on a node, without naming its key. */
   readonly tag: string;
 }

@@ -1,8 +1,13 @@
 import type { Janitor } from '../../answer/janitor.ts';
 import type { Failure } from '../../errors.ts';
 import type { Link } from '../../peer/link.ts';
+import type { Identity } from '../../peer/noise-handshake.ts';
 import type { NodeAccess, Session } from '../../reach/session.ts';
 import { WalletError } from '../../wallet-errors.ts';
+
+export interface HomeAccess extends NodeAccess {
+  readonly device: Identity;
+}
 
 /** A session, with what the wallet keeps for as long as it lasts. */
 export interface HomeSession extends Session {
@@ -17,10 +22,10 @@ export interface HomeSession extends Session {
 export class Home {
   /** What keeps each background job from working, by the job's name. */
   readonly problems = new Map<string, Failure>();
-  readonly #open: (node: NodeAccess, padTraffic: boolean) => HomeSession;
+  readonly #open: (node: HomeAccess, padTraffic: boolean) => HomeSession;
   #session: HomeSession | undefined;
 
-  constructor(open: (node: NodeAccess, padTraffic: boolean) => HomeSession) {
+  constructor(open: (node: HomeAccess, padTraffic: boolean) => HomeSession) {
     this.#open = open;
   }
 
@@ -41,7 +46,7 @@ export class Home {
   }
 
   /** The old session ends first: a node keeps one link for each wallet. */
-  moveTo(node: NodeAccess, padTraffic: boolean): HomeSession {
+  moveTo(node: HomeAccess, padTraffic: boolean): HomeSession {
     this.leave();
     return (this.#session = this.#open(node, padTraffic));
   }

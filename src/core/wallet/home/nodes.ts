@@ -14,6 +14,7 @@ import { networkNamed } from '../../wire/networks.ts';
 import { changeSavedNodes, savedHome, savedNodes, type SavedNode } from '../records/saved-nodes.ts';
 import { readSettings } from '../records/settings.ts';
 import type { AtHome } from './context.ts';
+import { deviceIdentity } from './device.ts';
 
 /** A failure to connect has one of these in `details.step`. */
 export type ConnectionStep = 'address' | 'socket' | 'handshake' | 'rune' | 'network';
@@ -105,7 +106,8 @@ export async function walletStatus(wallet: AtHome): Promise<WalletStatus> {
 /** Opens the link to the saved home node, if there is one. */
 export async function goOnline(wallet: AtHome): Promise<void> {
   const [saved, { padTraffic = false }] = [await savedHome(wallet.db), await readSettings(wallet)];
-  if (saved && !wallet.closed.aborted) wallet.home.moveTo(saved, padTraffic);
+  const access = saved && { ...saved, device: await deviceIdentity(wallet) };
+  if (access && !wallet.closed.aborted) wallet.home.moveTo(access, padTraffic);
   else wallet.home.leave();
   wallet.changes.emit({ topic: 'status' });
 }
@@ -126,7 +128,8 @@ export async function connectNode(
   }
   const wasOnline = wallet.home.current !== undefined;
   try {
-    const session = wallet.home.moveTo(access, (await readSettings(wallet)).padTraffic ?? false);
+    const [device, { padTraffic = false }] = [await deviceIdentity(wallet), await readSettings(wallet)];
+    const session = wallet.home.moveTo({ ...access, device }, padTraffic);
     const node = { ...access, ...(await introduce(wallet, session)) };
     await changeSavedNodes(wallet.db, ({ nodes }) => ({
       nodes: [...nodes.filter((other) => other.nodeId !== node.nodeId), node],

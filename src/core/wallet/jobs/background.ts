@@ -5,7 +5,7 @@ import { readFrame, REPLY_FRAMES } from '../../node/commando-frames.ts';
 import { isLinkDown } from '../../peer/errors.ts';
 import { isCustomType, type Message } from '../../peer/messages.ts';
 import { MOST_OPEN_MESSAGES, type Delivery } from '../../reach/inbox.ts';
-import { openSession, type NodeAccess } from '../../reach/session.ts';
+import { openSession } from '../../reach/session.ts';
 import { sleep } from '../../time.ts';
 import { follow } from '../activity/follow.ts';
 import { INCOMING } from '../activity/incoming.ts';
@@ -14,7 +14,8 @@ import { backupGate } from '../backup/gate.ts';
 import { syncBackup } from '../backup/on-node.ts';
 import { updateNode } from '../delegation/delegation.ts';
 import { refreshBalance } from '../home/balance.ts';
-import type { HomeSession } from '../home/home.ts';
+import { runeServes } from '../home/device.ts';
+import type { HomeAccess, HomeSession } from '../home/home.ts';
 import { followPending } from '../paying/outcome.ts';
 import { linkToIntroducers } from '../receiving/introducers.ts';
 import { receiveRequest, sweepInvoices } from '../receiving/on-phone.ts';
@@ -122,10 +123,11 @@ function offerToHooks(
   };
 }
 
-export function startSession(wallet: WholeWallet, node: NodeAccess, padTraffic: boolean): HomeSession {
+export function startSession(wallet: WholeWallet, node: HomeAccess, padTraffic: boolean): HomeSession {
   const { signer, home, changes } = wallet;
+  const identity = runeServes(node.rune, signer) ? signer : node.device;
   const linked = openSession({
-    ...{ node, padTraffic, identity: signer, network: signer.network, platform: wallet },
+    ...{ node, padTraffic, identity, network: signer.network, platform: wallet },
     onDelivery: (delivery) => deliver(wallet, session, delivery),
   });
   const session: HomeSession = {
