@@ -9,6 +9,7 @@ import { multiplyScalars } from '../crypto/scalar.ts';
 import { blindingTweak } from '../onion/route-blinding.ts';
 import { Recent } from '../recent.ts';
 import { toHex } from '../wire/bytes.ts';
+import { u32, u8 } from '../wire/codec.ts';
 import type { Network } from '../wire/networks.ts';
 import {
   deriveOffer,
@@ -45,9 +46,18 @@ export interface Signer {
   exportOfferKey(pathKey: Uint8Array): Promise<Uint8Array>;
   /** A key for the wallet's own data. It signs nothing. */
   dataKey(purpose: DataPurpose): Promise<Uint8Array>;
+  /**
+   * A signer over the tap key, from which paying cards' offers are derived. That key never connects, so
+   * the companion gets every tap. Without this and `chipKeys`, the wallet makes no paying cards.
+   */
+  tapSigner?(): Promise<Signer>;
+  /** K0 to K4 of the paying card with this index. With K1 and K2, anyone can spend up to the card's limits. */
+  chipKeys?(index: number): Promise<readonly Uint8Array[]>;
 }
 
 const REMEMBERED_OFFER_KEYS = 256;
+const CHIP_KEYS = 5;
+const CHIP_KEY_BYTES = 16;
 
 export function seedSigner(seed: Seed, network: Network): Signer {
   return keySigner(walletKey(seed, network), network);
@@ -59,6 +69,7 @@ export function keySigner(secret: Uint8Array, network: Network): Signer {
   const offerKey = (pathKey: Uint8Array): Uint8Array =>
     offerKeys.obtain(toHex(pathKey), () => multiplyScalars(secret, blindingTweak(ecdh(secret, pathKey))));
   const payerKey = (metadata: Uint8Array): Uint8Array => hmacSha256(secret, 'payer key', metadata);
+  let tapSigner: Signer | undefined;
 
   return {
     network,
@@ -74,5 +85,10 @@ export function keySigner(secret: Uint8Array, network: Network): Signer {
     signMessage: async (text) => signMessage(text, secret),
     exportOfferKey: async (pathKey) => offerKey(pathKey).slice(),
     dataKey: async (purpose) => hmacSha256(secret, 'data key ', purpose, ' ', network),
+    tapSigner: async () => (tapSigner ??= keySigner(hmacSha256(secret, 'tap key'), network)),
+    chipKeys: async (index) =>
+      Array.from({ length: CHIP_KEYS }, (_, n) =>
+        hmacSha256(secret, 'card chip key', u32.write(index), u8.write(n)).slice(0, CHIP_KEY_BYTES),
+      ),
   };
 }

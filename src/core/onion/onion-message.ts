@@ -36,6 +36,9 @@ export const onionmsgTlv = tlvTable({
   invoice_request: [64, restBytes],
   invoice: [66, restBytes],
   invoice_error: [68, restBytes],
+  // Card payments, under lightning-kmp's experimental numbers.
+  card_request: [305_282_066, restBytes],
+  card_refusal: [305_282_068, restBytes],
 });
 
 export type OnionContents = TlvValue<typeof onionmsgTlv.rows>;

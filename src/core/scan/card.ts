@@ -2,8 +2,8 @@
 // authorise one payment: nothing here returns, keeps or quotes them.
 import { offerBytes } from '../bolt12/offer.ts';
 import { bytesToBolt12 } from '../bolt12/string.ts';
-import { joinBytes, utf8ToBytes } from '../wire/bytes.ts';
-import { chainHash, type Network } from '../wire/networks.ts';
+import { equalBytes, joinBytes, utf8ToBytes } from '../wire/bytes.ts';
+import { chainHash, NETWORKS, type Network } from '../wire/networks.ts';
 import { ScanError } from './errors.ts';
 import type { ScannedName, ScannedOffer } from './scanned.ts';
 import { bytesToText } from './text.ts';
@@ -17,7 +17,8 @@ const ALL_FLAGS = 0x07;
 
 const HEADER_BYTES = 3;
 const CHAIN_BYTES = 4;
-const TAP_BYTES = 48;
+const CHAINS_TYPE = 2;
+export const CARD_TAP_BYTES = 48;
 
 /** What fits beside the header and the tap characters on an NTAG 424, on mainnet. */
 export const CARD_CAPACITY = 200;
@@ -30,13 +31,29 @@ export function isCardRecord(bytes: Uint8Array): boolean {
 export function cardRecordToText(record: Uint8Array): string {
   if (!isCardRecord(record)) throw new ScanError('InvalidCard', 'This is not the record of a BOLT 12 card.');
   const flags = record[2]!;
-  const content = record.subarray(HEADER_BYTES + (flags & NOT_MAINNET ? CHAIN_BYTES : 0), -TAP_BYTES);
+  const content = record.subarray(HEADER_BYTES + (flags & NOT_MAINNET ? CHAIN_BYTES : 0), -CARD_TAP_BYTES);
   // A card that was never set up to fill them in holds zeros.
   const isTap = (byte: number): boolean => byte === 0 || /[\da-f]/i.test(String.fromCharCode(byte));
-  if (content.length === 0 || !record.subarray(-TAP_BYTES).every(isTap)) {
+  if (content.length === 0 || !record.subarray(-CARD_TAP_BYTES).every(isTap)) {
     throw new ScanError('CutOff', "The card's record is cut off. Hold the card still and try again.");
   }
-  return flags & HOLDS_NAME ? bytesToText(content) : bytesToBolt12('lno', content);
+  if (flags & HOLDS_NAME) return bytesToText(content);
+  const chain = flags & NOT_MAINNET ? record.subarray(HEADER_BYTES, HEADER_BYTES + CHAIN_BYTES) : undefined;
+  const network = chain && NETWORKS.find((each) => equalBytes(chainPrefix(each), chain));
+  const restored =
+    network && content[0] !== CHAINS_TYPE ? joinBytes([chainsField(network), content]) : content;
+  return bytesToBolt12('lno', restored);
+}
+
+const chainPrefix = (network: Network): Uint8Array => chainHash(network).subarray(0, CHAIN_BYTES);
+
+/** An offer's first field. With it no offer fits, so off mainnet the header stands in for it. */
+const chainsField = (network: Network): Uint8Array =>
+  network === 'mainnet' ? new Uint8Array(0) : offerBytes({ offer_chains: [chainHash(network)] });
+
+function withoutChains(offer: Uint8Array, network: Network): Uint8Array {
+  const field = chainsField(network);
+  return equalBytes(offer.subarray(0, field.length), field) ? offer.subarray(field.length) : offer;
 }
 
 /** The payload of an NDEF record of type "unknown", with zeros where a chip puts its tap characters. */
@@ -44,8 +61,9 @@ export function encodeCardRecord(
   content: ScannedOffer | ScannedName,
   network: Network = 'mainnet',
 ): Uint8Array {
-  const chain = network === 'mainnet' ? new Uint8Array(0) : chainHash(network).subarray(0, CHAIN_BYTES);
-  const bytes = content.type === 'offer' ? offerBytes(content.offer) : utf8ToBytes(content.text);
+  const chain = network === 'mainnet' ? new Uint8Array(0) : chainPrefix(network);
+  const bytes =
+    content.type === 'offer' ? withoutChains(offerBytes(content.offer), network) : utf8ToBytes(content.text);
   const room = CARD_CAPACITY - chain.length;
   if (bytes.length > room) {
     throw new ScanError('TooLargeForCard', `It takes ${bytes.length} bytes, and a card holds ${room}.`, {
@@ -53,7 +71,7 @@ export function encodeCardRecord(
     });
   }
   const flags = (content.type === 'name' ? HOLDS_NAME : 0) | (chain.length > 0 ? NOT_MAINNET : 0);
-  return joinBytes([Uint8Array.of(...MAGIC, flags), chain, bytes, utf8ToBytes('0'.repeat(TAP_BYTES))]);
+  return joinBytes([Uint8Array.of(...MAGIC, flags), chain, bytes, utf8ToBytes('0'.repeat(CARD_TAP_BYTES))]);
 }
 
 /** The older form is a text record with the tap characters as parameters. */

@@ -6,11 +6,13 @@ import { inspect } from '../../../src/core/scan/inspect.ts';
 import { decodeReport } from '../../../src/core/scan/report.ts';
 import { stringifyExact } from '../../../src/core/node/exact-json.ts';
 import { fromHex, joinBytes, toHex, utf8ToBytes } from '../../../src/core/wire/bytes.ts';
+import { chainHash } from '../../../src/core/wire/networks.ts';
 import { offerText } from '../../support/codes.ts';
 import { thrownBy } from '../../support/failures.ts';
 
 const TAP = `${'C0FFEE12'.repeat(4)}${'FACADE34'.repeat(2)}`;
 const offer = decode(offerText());
+const onRegtest = decode(offerText({ offer_chains: [chainHash('regtest')] }));
 const record = (header, content = offerBytes(offer.offer)) =>
   joinBytes([fromHex(header), content, utf8ToBytes(TAP)]);
 const OLDER = `${offer.text}?picc_data=${TAP.slice(0, 32)}&cmac=${TAP.slice(32)}`;
@@ -18,12 +20,16 @@ const OLDER = `${offer.text}?picc_data=${TAP.slice(0, 32)}&cmac=${TAP.slice(32)}
 describe("a card's record", () => {
   it.each([
     ['on mainnet', record('e18000')],
-    ['on another network', record('e1800206226e46')],
     ['with BOLT 11 allowed', record('e18004')],
     ['in hex', toHex(record('e18000'))],
     ['in the older form', OLDER],
   ])('gives its offer %s', (_, input) => {
     expect(decode(input)).toEqual(offer);
+  });
+
+  it('gives its offer on another network, whether or not the card left out the chain', () => {
+    expect(decode(record('e1800206226e46'))).toEqual(onRegtest);
+    expect(decode(record('e1800206226e46', offerBytes(onRegtest.offer)))).toEqual(onRegtest);
   });
 
   it('gives its name', () => {
@@ -55,7 +61,7 @@ describe("a card's record", () => {
 
   it.each([
     [offer, 'mainnet', 'e18000'],
-    [offer, 'regtest', 'e1800206226e46'],
+    [onRegtest, 'regtest', 'e1800206226e46'],
     [decode('alice@shop.test'), 'mainnet', 'e18001'],
   ])('is written so that it reads back (%#)', (content, network, header) => {
     const written = encodeCardRecord(content, network);
