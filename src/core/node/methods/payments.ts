@@ -2,7 +2,7 @@
 import { array, looseObject as reply, object as request, optional, picklist, record } from 'valibot';
 import { count, hash, hex, msat, pubkey, text, time, type MethodTable } from './types.ts';
 
-const limits = { maxfee: msat, retry_for: count, label: optional(text) };
+const limits = { maxfee: msat, retry_for: count, maxdelay: optional(count), label: optional(text) };
 const paid = reply({ payment_preimage: hash, amount_msat: msat, amount_sent_msat: msat });
 const keysend = request({
   destination: pubkey,
