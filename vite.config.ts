@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { translations } from './scripts/translations/vite-plugin.ts';
 
 /** The development server injects inline scripts and styles, which the built app's policy forbids. */
 const noPolicyInDevelopment: Plugin = {
@@ -26,6 +27,7 @@ export default defineConfig({
   worker: { format: 'es', rolldownOptions: { output: { codeSplitting: { groups: [besideWorkerEntry] } } } },
   plugins: [
     react(),
+    translations(),
     noPolicyInDevelopment,
     VitePWA({
       strategies: 'injectManifest',
@@ -35,7 +37,7 @@ export default defineConfig({
       manifest: false,
       injectManifest: {
         rollupFormat: 'iife',
-        globPatterns: ['**/*.{html,js,css,wasm,svg,png,woff2,webmanifest}'],
+        globPatterns: ['**/*.{html,js,css,wasm,svg,png,woff2,webmanifest}', 'assets/language.*.json'],
         globIgnores: ['screenshots/**'],
         maximumFileSizeToCacheInBytes: 4 * 2 ** 20,
       },

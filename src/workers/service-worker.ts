@@ -1,6 +1,7 @@
 // Keeps the whole app for offline use, waits with an update until it is asked, and takes in what is shared.
 import { PrecacheController, PrecacheRoute, type PrecacheEntry } from 'workbox-precaching';
 import { registerRoute } from 'workbox-routing';
+import { languageCache, languageIn } from './language-cache.ts';
 
 export type PageRequest = 'activate-update' | 'take-shared';
 
@@ -59,7 +60,8 @@ const precache = new PrecacheController({
   cacheName: CURRENT,
   plugins: [{ handlerWillRespond: withPolicy }],
 });
-precache.precache(self.__WB_MANIFEST);
+const files = self.__WB_MANIFEST;
+precache.precache(files.filter(({ url }) => !languageIn(url)));
 registerRoute(new PrecacheRoute(precache, { ignoreURLParametersMatching: [/./] }));
 
 const isAsset = (url: string): boolean => url.startsWith(`${scope}assets/`);
@@ -75,7 +77,26 @@ async function keepPreviousVersion(): Promise<void> {
   }
 }
 
-self.addEventListener('install', (event) => event.waitUntil(keepPreviousVersion()));
+const languages = files.filter(({ url }) => languageIn(url)).map(({ url }) => scope + url);
+
+/** An update is not installed until the languages in use have come with it. */
+async function renewLanguages(): Promise<void> {
+  const cache = await caches.open(languageCache(scope));
+  const kept = (await cache.keys()).map(({ url }) => url);
+  const inUse = kept.map(languageIn);
+  await cache.addAll(languages.filter((url) => inUse.includes(languageIn(url)) && !kept.includes(url)));
+}
+
+async function dropOldLanguages(): Promise<void> {
+  const cache = await caches.open(languageCache(scope));
+  for (const request of await cache.keys()) {
+    if (!languages.includes(request.url)) await cache.delete(request);
+  }
+}
+
+self.addEventListener('install', (event) =>
+  event.waitUntil(Promise.all([keepPreviousVersion(), renewLanguages()])),
+);
 
 registerRoute(
   ({ url }) => isAsset(url.href),
@@ -100,7 +121,9 @@ registerRoute(
   'POST',
 );
 
-self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
+self.addEventListener('activate', (event) =>
+  event.waitUntil(Promise.all([self.clients.claim(), dropOldLanguages()])),
+);
 
 self.addEventListener('message', ({ data, ports }) => {
   if (data === 'activate-update') void self.skipWaiting();

@@ -69,9 +69,10 @@ describe('a new version', () => {
   async function nextVersion() {
     const directory = mkdtempSync(join(runDirectory(), 'next-'));
     cpSync(await builtApp(), directory, { recursive: true });
-    const renamed = (text) => text.replace(/(-[\w-]{8})\.js\b/g, '$1-next.js');
+    const renamed = (text) =>
+      text.replace(/(-[\w-]{8})\.js\b/g, '$1-next.js').replace(/(language\.es\.\w+)\.json/g, '$1-next.json');
     for (const name of readdirSync(directory, { recursive: true }).filter((file) =>
-      /\.(js|html)$/.test(file),
+      /\.(js|json|html)$/.test(file),
     )) {
       const text = renamed(readFileSync(join(directory, name), 'utf8'));
       writeFileSync(join(directory, name), text.replace(/("revision":")(\w)/g, '$1next$2'));
@@ -101,6 +102,25 @@ describe('a new version', () => {
     await unlockQuickly(page);
     expect(await versionOf(page)).toBe('next');
     expect((await callWorker(page, 'wallet.offers.default')).bolt12).toBe(offer.bolt12);
+  });
+
+  it('brings the language in use, which is the only one downloaded', async () => {
+    const phone = await installed();
+    const { page, host } = phone;
+    const languages = () => host.requests.filter((path) => path.includes('language.'));
+    expect(languages()).toEqual([]);
+    await goTo(page, '/appearance');
+    await page.getByLabel('Language').selectOption('es');
+    await see(page, 'Idioma');
+    await goTo(page, '/');
+    host.deploy(await nextVersion());
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    const update = page.getByRole('button', { name: 'Actualizar' });
+    await update.waitFor();
+    await host.stop();
+    await update.click();
+    await heading(page, 'Hola de nuevo');
+    expect([await versionOf(page), languages().length]).toEqual(['next', 2]);
   });
 
   it("waits for another tab's payment, and leaves that tab working on the version that it has", async () => {

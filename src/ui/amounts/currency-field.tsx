@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import { SelectField } from '../components/fields.tsx';
-import { languageOf, usePreferences } from '../state/preferences.ts';
+import { useLanguage } from '../text/language.ts';
 
 /** Those that the exchanges behind a node's `currencyconvert` commonly quote. */
 const CURRENCIES =
@@ -18,7 +18,7 @@ interface CurrencyFieldProps {
 }
 
 export function CurrencyField({ none, ...field }: CurrencyFieldProps): ReactNode {
-  const language = usePreferences(languageOf);
+  const language = useLanguage();
   const options = useMemo(() => {
     const names = new Intl.DisplayNames(language, { type: 'currency' });
     return CURRENCIES.split(' ').map((value) => ({ value, label: `${value} · ${names.of(value)}` }));

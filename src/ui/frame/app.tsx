@@ -6,9 +6,10 @@ import { Redirect } from '../routing/redirect.tsx';
 import { type Route, useRoute } from '../routing/router.ts';
 import { Lock } from '../screens/lock/lock.tsx';
 import { useLoad } from '../state/async.ts';
-import { languageOf, type Preferences, usePreferences } from '../state/preferences.ts';
+import { type Preferences, usePreferences } from '../state/preferences.ts';
 import { isPractice, useSession } from '../state/session.ts';
 import { useText } from '../text/catalogue.ts';
+import { useLanguage } from '../text/language.ts';
 import { ApprovalSheet } from './approval-sheet.tsx';
 import { CrashGuard, Stopped } from './crash-guard.tsx';
 import { isTab, Navigation } from './navigation.tsx';
@@ -22,7 +23,7 @@ const WELCOME: Route = { name: 'welcome', args: [] };
 export function App(): ReactNode {
   const t = useText(text);
   const session = useSession();
-  const language = usePreferences(languageOf);
+  const language = useLanguage();
   const theme = usePreferences((preferences) => preferences.theme);
   useEffect(() => {
     document.documentElement.lang = language;

@@ -2,10 +2,9 @@
 
 import { create } from 'zustand';
 
-export type Language = 'en' | 'es';
-
 export interface Preferences {
-  readonly language: Language | 'auto';
+  /** A language tag, or `auto` for the browser's. */
+  readonly language: string;
   readonly theme: 'auto' | 'light' | 'dark';
   readonly unit: 'sat' | 'btc';
   /** An ISO 4217 code to show prices in, or empty for none. */
@@ -36,7 +35,10 @@ function stored(): Record<string, unknown> {
 export const usePreferences = create<Preferences>(() => {
   const { language, theme, unit, currency, hideBalance, retrySeconds, dismissed } = stored();
   return {
-    language: oneOf(language, 'auto', 'en', 'es'),
+    language:
+      typeof language === 'string' && /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?$/.test(language)
+        ? language
+        : 'auto',
     theme: oneOf(theme, 'auto', 'light', 'dark'),
     unit: oneOf(unit, 'sat', 'btc'),
     currency: typeof currency === 'string' && /^[A-Z]{3}$/.test(currency) ? currency : '',
@@ -55,18 +57,9 @@ export function setPreferences(change: Partial<Preferences>): void {
   }
 }
 
-function browserLocales(): readonly string[] {
+export function browserLocales(): readonly string[] {
   // Some Linux browsers report POSIX names such as "en-US@posix", which Intl refuses.
   return (globalThis.navigator?.languages ?? []).map((tag) => tag.replace(/[@.].*/, ''));
-}
-
-export function languageOf({ language }: Preferences): Language {
-  if (language !== 'auto') return language;
-  return browserLocales()
-    .find((tag) => /^e[ns]\b/.test(tag))
-    ?.startsWith('es')
-    ? 'es'
-    : 'en';
 }
 
 /** Numbers follow the browser's region even where its language has no catalogue: "1.000" must read as its owner means it. */

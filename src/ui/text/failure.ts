@@ -1,8 +1,9 @@
 import type { ErrorDetails, Failure } from '../../core/errors.ts';
-import { type Language, languageOf, usePreferences } from '../state/preferences.ts';
 import { text as deviceText } from './failures/device-text.ts';
 import { text as kindsText } from './failures/kinds-text.ts';
 import { text as walletText } from './failures/text.ts';
+import { useTranslation } from './language.ts';
+import type { Translation } from './translation.ts';
 
 /** Whatever was thrown, here or in the worker, as plain data. */
 export function asFailure(error: unknown): Failure {
@@ -41,19 +42,19 @@ function entryFor<Entry>(code: string, words: Readonly<Record<string, Entry>>): 
   return Object.hasOwn(words, code) ? words[code] : undefined;
 }
 
-export function wordFailure({ code, message, details }: Failure, language: Language): WordedFailure {
-  const { Unexpected, ...device } = deviceText[language];
+export function wordFailure({ code, message, details }: Failure, translation: Translation): WordedFailure {
+  const { Unexpected, ...device } = deviceText.in(translation);
   const entry = entryFor<string | ((details: ErrorDetails) => string)>(code, {
     ...device,
-    ...walletText[language],
+    ...walletText.in(translation),
   });
   if (entry !== undefined) return { sentence: typeof entry === 'string' ? entry : entry(details) };
-  if (language === 'en' && code !== 'Unexpected') return { sentence: message };
+  if (translation.language === 'en' && code !== 'Unexpected') return { sentence: message };
   const kind = KINDS.find(([, codes]) => codes.includes(code))?.[0] ?? code;
-  return { sentence: entryFor(kind, kindsText[language]) ?? Unexpected, cause: message };
+  return { sentence: entryFor(kind, kindsText.in(translation)) ?? Unexpected, cause: message };
 }
 
 export function useFailureWords(): (failure: Failure) => WordedFailure {
-  const language = usePreferences(languageOf);
-  return (failure) => wordFailure(failure, language);
+  const translation = useTranslation();
+  return (failure) => wordFailure(failure, translation);
 }

@@ -9,17 +9,14 @@ import { Screen, Section } from '../../components/screen.tsx';
 import { setPreferences, usePreferences } from '../../state/preferences.ts';
 import { useText } from '../../text/catalogue.ts';
 import { useFailureWords } from '../../text/failure.ts';
+import { switchLanguage } from '../../text/language-choice.ts';
+import { LANGUAGES, nameOfLanguage } from '../../text/language.ts';
 import { text } from './text.ts';
 
 const EXAMPLE_MSAT = 21_000_000n;
 const UNITS = [
   { value: 'sat', label: 'sats' },
   { value: 'btc', label: 'BTC' },
-] as const;
-/** Each in its own words, so that someone who cannot read this page still finds theirs. */
-const LANGUAGES = [
-  { value: 'en', label: 'English' },
-  { value: 'es', label: 'Español' },
 ] as const;
 const THEMES = ['auto', 'light', 'dark'] as const;
 
@@ -55,8 +52,11 @@ export default function Appearance(): ReactNode {
         label={t.language}
         hint={t.modelTranslated}
         value={preferences.language}
-        options={[{ value: 'auto', label: t.automatic }, ...LANGUAGES]}
-        onChange={(language) => setPreferences({ language })}
+        options={[
+          { value: 'auto', label: t.automatic },
+          ...LANGUAGES.map((value) => ({ value, label: nameOfLanguage(value) })),
+        ]}
+        onChange={switchLanguage}
       />
       <Section title={t.theme}>
         <Segmented

@@ -8,9 +8,10 @@ import { Title } from '../../components/screen.tsx';
 import { useInstall } from '../../device/install.ts';
 import { useLoad } from '../../state/async.ts';
 import { findPracticeNode } from '../../state/practice.ts';
-import { languageOf, setPreferences, usePreferences } from '../../state/preferences.ts';
 import { isPractice, useSession } from '../../state/session.ts';
 import { useText } from '../../text/catalogue.ts';
+import { switchLanguage } from '../../text/language-choice.ts';
+import { LANGUAGES, nameOfLanguage, useLanguage } from '../../text/language.ts';
 import { text } from './text.ts';
 import './welcome.css';
 
@@ -19,7 +20,7 @@ export default function Welcome(): ReactNode {
   const practice = useLoad(findPracticeNode).value && !isPractice;
   const evicted = useSession((session) => session.state === 'empty' && session.evicted);
   const onIos = useInstall(({ state }) => state === 'ios');
-  const other = usePreferences(languageOf) === 'en' ? 'es' : 'en';
+  const language = useLanguage();
   return (
     <div className="cover on-pine">
       <Rosette />
@@ -28,9 +29,11 @@ export default function Welcome(): ReactNode {
           <Mark size={28} />
           Tender
         </span>
-        <Button kind="quiet" compact onClick={() => setPreferences({ language: other })}>
-          <span lang={other}>{text[other].language}</span>
-        </Button>
+        {LANGUAGES.filter((other) => other !== language).map((other) => (
+          <Button key={other} kind="quiet" compact onClick={() => switchLanguage(other)}>
+            <span lang={other}>{nameOfLanguage(other)}</span>
+          </Button>
+        ))}
       </div>
       <div className="cover-words stack">
         <Title className="display">{t.headline}</Title>
