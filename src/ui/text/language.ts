@@ -68,13 +68,16 @@ export async function startLanguage(): Promise<void> {
   useTranslation.setState(await load(usePreferences.getState().language).catch(() => ENGLISH));
 }
 
-let latestChoice: string | undefined;
-
-/** Rejects, and changes nothing, where the language cannot be downloaded. */
-export async function chooseLanguage(preference: string): Promise<void> {
-  latestChoice = preference;
-  const translation = await load(preference);
-  if (latestChoice !== preference) return;
-  setPreferences({ language: preference });
-  useTranslation.setState(translation);
+/** Rejects, and goes back to the choice before, where the language cannot be downloaded. */
+export async function chooseLanguage(language: string): Promise<void> {
+  const before = usePreferences.getState().language;
+  const stillChosen = (): boolean => usePreferences.getState().language === language;
+  setPreferences({ language });
+  try {
+    const translation = await load(language);
+    if (stillChosen()) useTranslation.setState(translation);
+  } catch (error) {
+    if (stillChosen()) setPreferences({ language: before });
+    throw error;
+  }
 }
