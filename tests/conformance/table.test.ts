@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 
-const linksIn = (verdict) => [...verdict.matchAll(/\[([^\]]+)\]\((\.\.\/tests\/[^)]+)\)/g)];
+const linksIn = (verdict) => [...verdict.matchAll(/\[([^\]]+)\]\((\.\.\/\.\.\/tests\/[^)]+)\)/g)];
 
 describe.for(['conformance.md', 'bolt12-conformance.md'])('The table in %s', (name) => {
-  const place = new URL(`../../docs/${name}`, import.meta.url);
+  const place = new URL(`../../docs/development/${name}`, import.meta.url);
   const page = readFileSync(place, 'utf8');
   const [_head, _rule, ...rows] = page.slice(page.indexOf('\n## Requirements')).match(/^\| .*/gm);
   const verdicts = rows.map((row) => row.split('|').at(-2).trim());

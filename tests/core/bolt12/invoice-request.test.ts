@@ -1,4 +1,4 @@
-// BOLT 12, "Requirements for Invoice Requests". docs/bolt12-conformance.md names these tests.
+// BOLT 12, "Requirements for Invoice Requests". docs/development/bolt12-conformance.md names these tests.
 import { describe, expect, it } from 'vitest';
 import { invoiceRequestTlv } from '../../../src/core/bolt12/fields.ts';
 import {

@@ -1,4 +1,4 @@
-// BOLT 12's requirements for invoices and their errors. docs/bolt12-conformance.md names these tests.
+// BOLT 12's requirements for invoices and their errors. docs/development/bolt12-conformance.md names these tests.
 import { describe, expect, it } from 'vitest';
 import { invoiceErrorTlv, invoiceTlv } from '../../../src/core/bolt12/fields.ts';
 import { requestBytes } from '../../../src/core/bolt12/invoice-request.ts';

@@ -1,4 +1,4 @@
-// BOLT 12, "Requirements For Offers". docs/bolt12-conformance.md names these tests.
+// BOLT 12, "Requirements For Offers". docs/development/bolt12-conformance.md names these tests.
 import { describe, expect, it } from 'vitest';
 import {
   decodeOffer,
