@@ -1,15 +1,36 @@
 import { defineConfig } from 'vitest/config';
 
+const CORE = ['tests/core/**/*.test.ts'];
+
+/** Slow by nature: faults and kills by the hundred, and walks through the app that draw and audit each screen. */
+const SLOW = [
+  'tests/**/*.slow.test.ts',
+  'tests/faults/**/*.test.ts',
+  'tests/browser/app/**/*.test.ts',
+  'tests/browser/{other-engines,scanning,node-tools,inspect}.test.ts',
+];
+
+// Those install the whole package: `npm run test:install`.
+const INSTALL = ['tests/install/**'];
+
+const project = (name: string, include: string[], exclude: string[] = []) => ({
+  extends: true as const,
+  test: { name, include, exclude },
+});
+
 export default defineConfig({
   test: {
-    include: ['tests/**/*.test.ts'],
-    // Those install the whole package: `npm run test:install`.
-    exclude: ['tests/install/**'],
+    projects: [
+      project('core', CORE, SLOW),
+      project('product', ['tests/**/*.test.ts'], [...CORE, ...SLOW, ...INSTALL]),
+      project('slow', SLOW),
+    ],
     globalSetup: ['tests/support/browser-setup.ts'],
     // Limits on a hang, not on speed: those live in the benchmarks.
     testTimeout: 120_000,
     hookTimeout: 240_000,
     maxWorkers: 2,
+    experimental: { fsModuleCache: true, fsModuleCachePath: '.cache/tests' },
     expect: { poll: { timeout: 30_000 } },
   },
 });

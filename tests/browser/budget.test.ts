@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { builtApp, QUICK_KEY, setUpWallet } from '../support/browser.ts';
+import { builtApp, INSTALLS, QUICK_KEY, setUpWallet } from '../support/browser.ts';
 import { useStage } from '../support/browser/stage.ts';
 
-const stage = useStage();
+const stage = useStage(INSTALLS);
 
 const BUDGET = 120_000;
 

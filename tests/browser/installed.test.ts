@@ -6,6 +6,7 @@ import {
   asPng,
   builtApp,
   callWorker,
+  INSTALLS,
   offlineReady,
   pictureOf,
   QUICK_KEY,
@@ -20,7 +21,7 @@ import { useStage } from '../support/browser/stage.ts';
 import { until } from '../support/until.ts';
 import { nodeInvoice } from '../support/wallets.ts';
 
-const stage = useStage();
+const stage = useStage(INSTALLS);
 
 const builtFile = async (name) => readFileSync(join(await builtApp(), name));
 const manifest = async () => JSON.parse(await builtFile('manifest.webmanifest'));

@@ -5,6 +5,7 @@ import {
   builtApp,
   callWorker,
   goTo,
+  INSTALLS,
   offlineReady,
   QUICK_KEY,
   readShownCode,
@@ -19,7 +20,7 @@ import { press, see } from '../support/browser/screen.ts';
 import { useStage } from '../support/browser/stage.ts';
 import { nodeInvoice } from '../support/wallets.ts';
 
-const stage = useStage();
+const stage = useStage(INSTALLS);
 
 /** A connected wallet on a static host of its own, which has kept the app for offline use. */
 async function installed(base = '/') {

@@ -6,6 +6,7 @@ import { describe, expect, it } from 'vitest';
 import {
   callWorker,
   goTo,
+  INSTALLS,
   offlineReady,
   PASSPHRASE,
   QUICK_KEY,
@@ -22,7 +23,7 @@ import { dumpDatabases, dumpOtherStorage } from '../support/browser/storage.ts';
 import { offerText } from '../support/codes.ts';
 import { nodeInvoice, nodePays } from '../support/wallets.ts';
 
-const stage = useStage();
+const stage = useStage(INSTALLS);
 
 /** Each string and each run of bytes, at any depth. */
 function bytesIn(value) {

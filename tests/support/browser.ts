@@ -16,13 +16,17 @@ export * from './browser/worker-calls.ts';
 
 const PHONE = {
   viewport: { width: 390, height: 844 },
-  deviceScaleFactor: 2,
+  // Drawing is most of a browser test's work, so only screenshots get a phone's density and motion.
+  ...(process.env.SCREENSHOTS ? { deviceScaleFactor: 2 } : { reducedMotion: 'reduce' }),
   isMobile: true,
   hasTouch: true,
   locale: 'en-US',
   timezoneId: 'UTC',
   permissions: ['camera', 'clipboard-read', 'clipboard-write'],
 };
+
+/** For a phone that installs the app. Others block the service worker, whose copying doubles a test's work. */
+export const INSTALLS = { serviceWorkers: 'allow' };
 
 /** A limit on a hang, generous for a loaded machine. */
 const PATIENCE = Number(process.env.TENDER_PATIENCE ?? 60_000);
@@ -47,7 +51,7 @@ export async function startBrowser() {
   return {
     /** The next camera that opens sees a QR code of `text`, or nothing. */
     showToCamera: (text, pose = {}) => show(text ? spoiled(pictureOf(text, pose), pose) : blankPicture()),
-    /** A fresh profile, with one tab at `url`. `options` are Playwright's, for a context. */
+    /** A fresh profile, with one tab at `url`. `options` are Playwright's, for a context: see `INSTALLS`. */
     newPhone: (url, options = {}) => newPhone(browser, url, options),
     close: () => browser.close(),
   };
@@ -69,7 +73,11 @@ export async function startProfile(
 }
 
 async function newPhone(browser, url, { initScript, ...options }) {
-  return asPhone(await browser.newContext({ ...PHONE, ...options }), url, initScript);
+  return asPhone(
+    await browser.newContext({ ...PHONE, serviceWorkers: 'block', ...options }),
+    url,
+    initScript,
+  );
 }
 
 async function asPhone(context, url, initScript = undefined) {
@@ -98,6 +106,8 @@ async function asPhone(context, url, initScript = undefined) {
 export async function offlineReady(page) {
   await page.evaluate(async () => {
     const { serviceWorker } = navigator;
+    if (!String(serviceWorker.register).includes('[native code]'))
+      throw new Error('This phone was not made with INSTALLS.');
     await serviceWorker.ready;
     if (!serviceWorker.controller)
       await new Promise((resolve) => (serviceWorker.oncontrollerchange = resolve));

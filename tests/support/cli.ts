@@ -9,11 +9,10 @@ import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 import { bundlePlugin, bundleTender } from '../../scripts/bundle-commands.ts';
 import { parseExact } from '../../src/core/node/exact-json.ts';
+import { oncePerRun } from './browser/once-per-run.ts';
 
 const folders = [];
 const running = new Set();
-let tenderPath;
-let pluginPath;
 
 afterAll(async () => {
   await Promise.all(
@@ -29,16 +28,16 @@ export function scratchFolder() {
 }
 
 export function builtTender() {
-  if (tenderPath) return tenderPath;
-  const folder = scratchFolder();
-  writeFileSync(join(folder, 'package.json'), '{"type":"module"}');
-  symlinkSync(fileURLToPath(new URL('../../node_modules', import.meta.url)), join(folder, 'node_modules'));
-  return (tenderPath = bundleTender(join(folder, 'cli')));
+  return oncePerRun('tender', async (folder) => {
+    writeFileSync(join(folder, 'package.json'), '{"type":"module"}');
+    symlinkSync(fileURLToPath(new URL('../../node_modules', import.meta.url)), join(folder, 'node_modules'));
+    return bundleTender(join(folder, 'cli'));
+  });
 }
 
 /** The plugin's path, in a folder from which no package can be reached. */
 export function builtPlugin() {
-  return (pluginPath ??= bundlePlugin(scratchFolder()));
+  return oncePerRun('plugin', bundlePlugin);
 }
 
 /**

@@ -159,7 +159,7 @@ describeOnEveryNode('connecting', (network) => {
 
 describe('the connect screen', () => {
   it('explains that a page on HTTPS cannot open ws://, before anything is dialled', async () => {
-    const { page, context } = await stage.phone({ serviceWorkers: 'block' });
+    const { page, context } = await stage.phone();
     // The browser is handed the local host's files under an HTTPS name, and asks no network.
     await context.route('https://wallet.test/**', async (route) => {
       const url = new URL(new URL(route.request().url()).pathname, stage.host.url).href;

@@ -8,7 +8,7 @@ import {
   review,
   walletOn,
 } from '../../support/app-steps.ts';
-import { accessibilityFaults, callWorker, goTo } from '../../support/browser.ts';
+import { accessibilityFaults, callWorker, goTo, INSTALLS } from '../../support/browser.ts';
 import { amountsPaidTo, enterCode, heading } from '../../support/browser/paying.ts';
 import { practiceNetwork, relayTo } from '../../support/browser/relay.ts';
 import { expectAccessible, field, press, see } from '../../support/browser/screen.ts';
@@ -255,7 +255,7 @@ it('notifies of a payment that arrives out of sight, without its note', async ()
     ServiceWorkerRegistration.prototype.showNotification = async (title, { body }) =>
       void (globalThis.notified = [title, body]);
   };
-  const { page, payer } = await scene({ initScript });
+  const { page, payer } = await scene({ initScript, ...INSTALLS });
   await follow(page, 'Settings');
   await press(page, /^Notifications/);
   await see(page, 'On. Your browser');

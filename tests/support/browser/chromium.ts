@@ -32,7 +32,18 @@ export async function chromiumPath() {
   return process.env.CHROMIUM ?? installed() ?? oncePerRun('chromium', install);
 }
 
+// The last list of features wins, so this one repeats those of Playwright's that matter here.
+const UNWANTED_FEATURES = [
+  ...['DestroyProfileOnBrowserClose', 'HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable', 'PaintHolding'],
+  ...['LensOverlay', 'MediaRouter', 'OptimizationHints', 'Translate', 'ThirdPartyStoragePartitioning'],
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'AvoidCorsURLLoaderRestartOnRedirect'],
+  // Chromium draws its own toolbar as web pages, for each new profile, even with no window.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup', 'WebUIReloadButton'],
+  ...['InitialWebUI', 'PreloadTopChromeWebUI', 'SpareRendererForSitePerProcess'],
+];
+
 export const QUIET_FLAGS = [
+  `--disable-features=${UNWANTED_FEATURES}`,
   '--disable-gpu',
   '--disable-quic',
   '--disable-background-networking',

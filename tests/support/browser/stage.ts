@@ -10,7 +10,7 @@ async function printScreens({ context, logs }) {
 }
 
 /** A browser and a host for one file. Each test's phones close after it, and must have met no uncaught error. */
-export function useStage() {
+export function useStage(everyPhone = {}) {
   const phones = [];
   const stage = {
     async profile(options = {}) {
@@ -18,7 +18,7 @@ export function useStage() {
       return phones.at(-1);
     },
     async phone(options = {}, url = stage.host.url) {
-      phones.push(await stage.browser.newPhone(url, options));
+      phones.push(await stage.browser.newPhone(url, { ...everyPhone, ...options }));
       return phones.at(-1);
     },
   };

@@ -1,0 +1,17 @@
+// `npm run dev`: the app with hot reload, on a practice node.
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { createServer } from 'vite';
+import { startPracticeNode } from '../src/practice/practice-node.ts';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const { url: target } = await startPracticeNode({ ledgerFile: join(root, '.cache', 'dev-node.json') });
+
+// The practice node serves only its own page, so the proxy speaks as that page.
+const practice = { target, changeOrigin: true, headers: { origin: new URL(target).origin } };
+const server = await createServer({
+  root,
+  server: { port: Number(process.env.PORT ?? 4748), proxy: { '/practice/': practice } },
+});
+await server.listen();
+server.printUrls();
