@@ -43,17 +43,40 @@ export interface SecuritySettings {
 
 export type LockReason = 'start' | 'asked' | 'idle' | 'restarted';
 
+/** An offer as it stood when the wallet was last open. */
+export interface PublicOffer {
+  readonly bolt12: string;
+  /** Otherwise nothing answers for it while the wallet is locked. */
+  readonly nodeAnswered: boolean;
+}
+
+/** What a locked wallet shows. One that is paused, revoked or out of reach is never here. */
+export interface PublicOffers {
+  readonly standard?: PublicOffer;
+  readonly compact?: PublicOffer;
+}
+
 export type Session =
   | { readonly state: 'starting' }
   /** `evicted`: the browser removed the stored wallet while the app was open. */
   | { readonly state: 'empty'; readonly evicted: boolean }
-  | { readonly state: 'locked'; readonly locks: Locks; readonly reason: LockReason }
+  | {
+      readonly state: 'locked';
+      readonly locks: Locks;
+      readonly reason: LockReason;
+      readonly offers?: PublicOffers;
+    }
+  /** The wallet runs and is paid, but the page may ask only what `session/till-calls.ts` lists. */
+  | { readonly state: 'till'; readonly locks: Locks; readonly network: Network }
   | {
       readonly state: 'unlocked';
       readonly locks: Locks;
       readonly network: Network;
       readonly security: SecuritySettings;
+      readonly showsOfferLocked: boolean;
     }
+  /** WebKit lost its link to IndexedDB, which only a reload mends. `ticket` opens the wallet again after it. */
+  | { readonly state: 'recovering'; readonly ticket?: string }
   /** Storage is blocked, a newer version took over, or the worker cannot run. A reload is the way forward. */
   | { readonly state: 'unavailable'; readonly failure: Failure };
 
@@ -71,7 +94,13 @@ export interface NewWallet {
 export interface SessionApi {
   /** Stores a new or restored seed under `key`, and unlocks. Never overwrites a wallet. */
   create(wallet: NewWallet, progress?: Progress): Promise<void>;
+  /** Opens a locked wallet, and the whole of one that is locked to the till. */
   unlock(key: Key, progress?: Progress): Promise<void>;
+  /** Locks all but the till in this tab, and every other tab. */
+  openTill(): Promise<void>;
+  /** Puts the session back as it was before a recovery. A ticket works once, within a minute. */
+  resume(ticket: string): Promise<void>;
+  showOfferLocked(shown: boolean): Promise<void>;
   /** `asked` locks every tab, `idle` only this one. */
   lock(reason?: 'asked' | 'idle'): Promise<void>;
   /** Removes the seed and all data of this realm. It needs no key: it is the way out of a forgotten one. */

@@ -31,6 +31,7 @@ export function switchRealm(next: Realm, hash = ''): void {
 const sessions = createEmitter<Session>();
 const changes = createEmitter<Change | undefined>();
 let session: Session = { state: 'starting' };
+let resuming = false;
 
 export const currentSession = (): Session => session;
 export const onSession = sessions.subscribe;
@@ -46,10 +47,19 @@ function spawn(): Worker {
 
 export const api = remote<WorkerApi>(
   supervise(spawn, (notice) => {
-    if (notice.kind === 'session') sessions.emit((session = notice.session));
-    else changes.emit(notice.change);
+    if (notice.kind === 'change') return changes.emit(notice.change);
+    session = notice.session;
+    if (!resuming) sessions.emit(session);
   }),
 );
+
+/** Goes on after a recovery, without showing the lock screen on the way. */
+export async function resumeSession(ticket: string): Promise<void> {
+  resuming = true;
+  await api.session.resume(ticket).catch(() => {});
+  resuming = false;
+  sessions.emit(session);
+}
 
 function wake(): void {
   if (!document.hidden) api.session.wake().catch(() => {});

@@ -19,6 +19,8 @@ export type WorkerErrorCode =
   | 'StorageFull'
   | 'StorageBlocked'
   | 'StorageLost'
+  /** The data is still there, but this page can no longer reach it. */
+  | 'StorageDropped'
   | 'NewerVersion';
 
 export class WorkerError extends TenderError<WorkerErrorCode> {

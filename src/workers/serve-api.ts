@@ -8,6 +8,7 @@ import type { HostedWallet, HostOptions } from './host/host-wallet.ts';
 import { seedSecret } from './session/keyring.ts';
 import { sessionApi } from './session/session-api.ts';
 import { sessionState, type Unlocked } from './session/session-state.ts';
+import { isTillCall } from './session/till-calls.ts';
 import { storeName } from './storage/names.ts';
 import { shareWallet, type Hosted, type SharedWallet } from './tabs/shared-wallet.ts';
 
@@ -22,6 +23,7 @@ export function serveApi(realm: Realm, notify: (notice: Notice) => void): Invoke
       ...{ seed, network, onChange },
       storeName: storeName(realm, network),
       onStorageGone: state.storageGone,
+      publish: (offers) => state.publish(seed, network, offers),
       guardSettings() {
         const { hasKey, settings } = state.unlocked();
         return { hasKey, payLimitMsat: settings.payLimitMsat };
@@ -65,16 +67,24 @@ export function serveApi(realm: Realm, notify: (notice: Notice) => void): Invoke
 
   const session = sessionApi(realm, state, {
     approve: async () => void (await callWallet(['controls', 'approve'], [])),
+    publishOffers: async () => void (await callWallet(['controls', 'publishOffers'], [])),
     async wake() {
       open?.wallet.checkLeader();
       if (open) await callWallet(['controls', 'wake'], []);
     },
   });
 
+  function checkTill(path: readonly string[]): void {
+    if (state.isTill() && !isTillCall(path)) throw lockedError();
+  }
+
   return async (path, args) => {
     if (path[0] === 'tools') return callAt({ tools: (await import('./tools.ts')).tools }, path, args);
-    if (!HOSTED_FOR_PAGE.has(path[0]!)) return callAt({ session }, path, args);
-    await state.settled();
-    return callWallet(path, args);
+    const isHosted = HOSTED_FOR_PAGE.has(path[0]!);
+    if (isHosted) await state.settled();
+    checkTill(path);
+    if (!isHosted) return callAt({ session }, path, args);
+    // A call that waits, such as for the next event, may end after the till has opened.
+    return callWallet(path, args).finally(() => checkTill(path));
   };
 }

@@ -18,6 +18,8 @@ const PING_EVERY = 2000;
 const MOST_UNANSWERED_PINGS = 15;
 const MOST_FAILED_STARTS = 3;
 
+const holdsKeys = ({ state }: Session): boolean => state === 'unlocked' || state === 'till';
+
 export function supervise(spawn: () => Worker, onNotice: (notice: Notice) => void): Invoke {
   let worker: Worker | undefined;
   let unanswered = 0;
@@ -30,11 +32,11 @@ export function supervise(spawn: () => Worker, onNotice: (notice: Notice) => voi
   function report(next: Session): void {
     // A fresh worker only knows that it has just started. The page remembers why.
     if (next.state === 'locked' && next.reason === 'start') {
-      if (session.state === 'unlocked') next = { ...next, reason: 'restarted' };
+      if (holdsKeys(session)) next = { ...next, reason: 'restarted' };
       else if (session.state === 'locked') next = { ...next, reason: session.reason };
     }
     if (next.state === 'empty' && session.state === 'empty') return;
-    heldKeys ||= next.state === 'unlocked';
+    heldKeys ||= holdsKeys(next);
     onNotice({ kind: 'session', session: (session = next) });
   }
 

@@ -4,7 +4,7 @@ import { dialWebSocket } from '../../core/peer/websocket.ts';
 import type { Dial } from '../../core/platform.ts';
 import { standardPlatform } from '../../core/standard-platform.ts';
 import { openWallet } from '../../core/wallet/wallet.ts';
-import type { Change, Network, Seed, WorkerApi } from '../api.ts';
+import type { Change, Network, PublicOffers, Seed, WorkerApi } from '../api.ts';
 import type { WorkerError } from '../errors.ts';
 import { speedUpCurve } from '../fast-curve.ts';
 import type { WalletControls } from '../session/session-api.ts';
@@ -12,6 +12,7 @@ import { dexieStore } from '../storage/dexie-store.ts';
 import { createGuard, type GuardSettings } from './guard.ts';
 import { guardedWallet } from './guarded-wallet.ts';
 import { nodeTools } from './node-tools.ts';
+import { offerPublisher } from './public-offers.ts';
 
 export interface HostOptions {
   readonly seed: Seed;
@@ -19,6 +20,7 @@ export interface HostOptions {
   readonly storeName: string;
   readonly guardSettings: () => GuardSettings;
   readonly onChange: (change: Change) => void;
+  readonly publish: (offers: PublicOffers | undefined) => Promise<void>;
   readonly onStorageGone: (error: WorkerError) => void;
 }
 
@@ -35,9 +37,10 @@ export async function hostWallet(options: HostOptions): Promise<HostedWallet> {
   speedUpCurve();
   const platform = standardPlatform(dial);
   const store = dexieStore(options.storeName, options.onStorageGone);
+  const publisher = offerPublisher(store, options.publish);
   const wallet = await openWallet({
     signer: seedSigner(options.seed, options.network),
-    store,
+    store: publisher.store,
     platform,
   }).catch((error: unknown) => {
     store.close();
@@ -45,13 +48,18 @@ export async function hostWallet(options: HostOptions): Promise<HostedWallet> {
   });
   const guard = createGuard(platform.clock, options.guardSettings);
   wallet.onChange(options.onChange);
+  publisher.follow(wallet);
   return {
     wallet: guardedWallet(wallet, guard),
     node: nodeTools(wallet, guard),
     controls: {
       approve: async () => guard.approve(),
       wake: wallet.wake,
-      close: () => wallet.close().finally(store.close),
+      publishOffers: publisher.publishAgain,
+      close() {
+        publisher.stop();
+        return wallet.close().finally(store.close);
+      },
     },
   };
 }

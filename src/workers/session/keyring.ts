@@ -7,7 +7,16 @@ import { seal, unseal } from '../../core/keys/sealed.ts';
 import type { Vault, VaultKey } from '../../core/keys/vault.ts';
 import { utf8ToBytes } from '../../core/wire/bytes.ts';
 import { hasCode } from '../../core/errors.ts';
-import type { Key, Locks, Network, PasskeyHandle, Progress, SecuritySettings, Seed } from '../api.ts';
+import type {
+  Key,
+  Locks,
+  Network,
+  PasskeyHandle,
+  Progress,
+  PublicOffers,
+  SecuritySettings,
+  Seed,
+} from '../api.ts';
 import { WorkerError } from '../errors.ts';
 
 export const KEYRING_VERSION = 1;
@@ -17,10 +26,15 @@ export interface Keyring {
   readonly vaults: Readonly<Partial<Record<Key['kind'], Vault>>>;
   readonly passkey: PasskeyHandle | undefined;
   readonly settings: Uint8Array;
+  /** Not sealed: the lock screen shows them. */
+  readonly offers?: PublicOffers;
+  /** Random keys, each of which opens nothing until its tab seals a ticket under it. */
+  readonly ticketKeys?: readonly Uint8Array[];
 }
 
 export interface Settings extends SecuritySettings {
   readonly network: Network;
+  readonly hidesOffer?: boolean;
 }
 
 const SETTINGS_CONTEXT = 'tender settings 1';

@@ -16,10 +16,11 @@ import {
 import { noWallet, type SessionState } from './session-state.ts';
 import { checkSecurity, DEFAULT_SECURITY, loosens } from './settings.ts';
 
-/** The session's two messages to the open wallet. */
+/** The session's messages to the open wallet. */
 export interface WalletControls {
   approve(): Promise<void>;
   wake(): Promise<void>;
+  publishOffers(): Promise<void>;
 }
 
 function checkNetwork(network: Network): Network {
@@ -53,10 +54,11 @@ export function sessionApi(realm: Realm, state: SessionState, wallet: WalletCont
 
   function changeSettings(change: (settings: Settings) => Settings): Promise<void> {
     const { seed } = state.unlocked();
-    return changeOwn(seed, (keyring, settings) => ({
-      ...keyring,
-      settings: sealSettings(seed, change(settings)),
-    }));
+    return changeOwn(seed, (keyring, before) => {
+      const settings = change(before);
+      const offers = settings.hidesOffer || settings.network !== before.network ? undefined : keyring.offers;
+      return { ...keyring, settings: sealSettings(seed, settings), offers };
+    });
   }
 
   return {
@@ -81,6 +83,12 @@ export function sessionApi(realm: Realm, state: SessionState, wallet: WalletCont
       const seed = await seedOf(keyring, key, progress);
       if (!settingsOf(keyring, seed)) throw damaged();
       await state.open(seed);
+    },
+    openTill: state.openTill,
+    resume: state.resume,
+    async showOfferLocked(shown) {
+      await changeSettings((settings) => ({ ...settings, hidesOffer: !shown }));
+      await wallet.publishOffers();
     },
     lock: (reason = 'asked') => state.lock(reason),
     async erase() {

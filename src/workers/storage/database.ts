@@ -7,7 +7,7 @@ export interface DatabaseOptions {
   readonly name: string;
   /** The tables that each version added, oldest first. A released entry never changes. */
   readonly versions: readonly (readonly string[])[];
-  /** The database was removed or upgraded from elsewhere, and nothing more can be done with it. */
+  /** The database was removed, upgraded from elsewhere or cut off, and nothing more can be done with it. */
   readonly onGone: (error: WorkerError) => void;
 }
 
@@ -28,9 +28,16 @@ export const newerVersion = (): WorkerError =>
     'A newer version of Tender has opened this wallet. Update the app to go on.',
   );
 
+/** iOS ends the storage process of an app in the background. WebKit tells that apart only by its words. */
+const isDropped = (cause: unknown): boolean => /Indexed Database server/.test(String(cause));
+
 export function storageError(cause: unknown): TenderError {
   if (cause instanceof TenderError) return cause;
   const { name, inner } = cause as { name?: string; inner?: { name?: string } };
+  if (isDropped(cause))
+    return new WorkerError('StorageDropped', 'The browser cut Tender off from its storage. Reload the app.', {
+      cause,
+    });
   if ([name, inner?.name].includes('QuotaExceededError'))
     return new WorkerError('StorageFull', 'Storage is full, so this was not saved. Free some space.', {
       cause,
@@ -65,6 +72,11 @@ export function openDatabase({ name, versions, onGone }: DatabaseOptions): Datab
     if (Math.floor(db.backendDB().version / NATIVE_VERSION_STEP) > versions.length) throw end(newerVersion());
   }
 
+  function failed(cause: unknown): TenderError {
+    const error = ended ?? storageError(cause);
+    return error.code === 'StorageDropped' ? end(error as WorkerError) : error;
+  }
+
   function ready(): Promise<void> {
     return (opening ??= open().catch((error: unknown) => {
       opening = undefined;
@@ -79,7 +91,7 @@ export function openDatabase({ name, versions, onGone }: DatabaseOptions): Datab
   // A browser closes a database that it evicts, and Safari also one of a page in the background.
   db.on('close', () => {
     opening = undefined;
-    if (existed && !ended) ready().catch(() => {});
+    if (existed && !ended) ready().catch(failed);
   });
 
   return {
@@ -88,7 +100,7 @@ export function openDatabase({ name, versions, onGone }: DatabaseOptions): Datab
         await ready();
         return await work(db);
       } catch (error) {
-        throw ended ?? storageError(error);
+        throw failed(error);
       }
     },
     close() {
