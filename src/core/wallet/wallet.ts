@@ -27,6 +27,7 @@ import * as tools from './home/tools.ts';
 import { startSession } from './jobs/background.ts';
 import type { WholeWallet } from './jobs/context.ts';
 import { repairBackup, syncNow } from './jobs/sync.ts';
+import { compactOffer, peekCompactOffer } from './offers/compact.ts';
 import { createCard, createOffer, defaultOffer } from './offers/create.ts';
 import { pauseOffer, renameOffer, resumeOffer, revokeOffer, rotateOffer } from './offers/lifecycle.ts';
 import { createNodeOffer } from './offers/node-held.ts';
@@ -78,6 +79,8 @@ const USE_CASES = {
   },
   offers: {
     default: defaultOffer,
+    compact: compactOffer,
+    peekCompact: peekCompactOffer,
     create: createOffer,
     createCard,
     createOnNode: createNodeOffer,
