@@ -36,7 +36,7 @@ it('refuses every call of the API but those that a till needs, and one that does
   );
   for (const path of refused) {
     const call = path.reduce((owner, name) => owner[name], tab);
-    expect(await outcomeOf(call()), path.join('.')).toBe('Locked');
+    expect([path, await outcomeOf(call())]).toEqual([path, 'Locked']);
   }
   expect(await outcomeOf(tab.wallet.status())).toBe('done');
 });
