@@ -1,6 +1,7 @@
 // The node's end of Commando: joins a request's chunks, checks its rune, and sends the reply in chunks.
 import * as v from 'valibot';
 import { hmacSha256 } from '../core/crypto/hashes.ts';
+import { type Filter, filtered } from '../core/node/commando-filter.ts';
 import {
   LONGEST_REQUEST,
   readFrame,
@@ -22,6 +23,12 @@ const requestSchema = v.object({
   id: v.optional(v.unknown()),
   method: v.string(),
   params: v.union([v.array(v.unknown()), v.record(v.string(), v.unknown())]),
+  filter: v.optional(
+    v.record(
+      v.string(),
+      v.custom<Filter>((field) => field === true || typeof field === 'object'),
+    ),
+  ),
   rune: v.pipe(v.string(), v.transform(parseRune)),
 });
 
@@ -61,7 +68,8 @@ async function replyTo(
     const request = readRequest(body);
     checkRune(node, peerId, request);
     id = request.id;
-    return { jsonrpc: '2.0', id, result: await callMethod(node, request.method, request.params, signal) };
+    const result = await callMethod(node, request.method, request.params, signal);
+    return { jsonrpc: '2.0', id, result: filtered(result, request.filter ?? true) };
   } catch (error) {
     return { jsonrpc: '2.0', id, error: toJsonRpcError(error) };
   }

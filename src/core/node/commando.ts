@@ -62,10 +62,11 @@ export function commando(
   }
 
   function exchange(method: string, params: Parameters, options: CallOptions): Promise<Uint8Array> {
-    const { signal, timeoutMs = DEFAULT_TIMEOUT } = options;
+    const { signal, filter, timeoutMs = DEFAULT_TIMEOUT } = options;
     // Random, so that a late reply to an earlier connection's call cannot pass for this one's.
     const id = readAll(u64, random(8));
-    const body = utf8ToBytes(stringifyExact({ jsonrpc: '2.0', id: `tender:${id}`, method, params, rune }));
+    const request = { jsonrpc: '2.0', id: `tender:${id}`, method, params, rune };
+    const body = utf8ToBytes(stringifyExact(filter && filter !== true ? { ...request, filter } : request));
     if (body.length > LONGEST_REQUEST) {
       throw new RpcError('RequestTooLarge', `The request for ${method} is over the node's limit of 1 MiB.`);
     }

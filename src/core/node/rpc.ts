@@ -1,5 +1,6 @@
 // The node as typed calls, whatever carries them: Commando from a wallet, or a socket from a plugin.
 import * as v from 'valibot';
+import { type Filter, filterOf } from './commando-filter.ts';
 import { RpcError } from './errors.ts';
 import { METHODS, type Method, type Reply, type Request } from './methods/index.ts';
 
@@ -10,6 +11,13 @@ export interface CallOptions {
   readonly signal?: AbortSignal;
   /** 60 seconds unless given. `Infinity` waits for as long as the link lasts. */
   readonly timeoutMs?: number;
+  /** Asks the node for these fields alone. A carrier that pays nothing for bytes may bring them all. */
+  readonly filter?: Filter;
+}
+
+/** Call options that ask only for the fields in a method's schema, less the optional ones named. */
+export function knownFields(method: Method, ...without: string[]): CallOptions {
+  return { filter: filterOf(METHODS[method].reply, without) };
 }
 
 export interface NodeRpc {
