@@ -11,6 +11,8 @@ const { url: target } = await startPracticeNode({ ledgerFile: join(root, '.cache
 const practice = { target, changeOrigin: true, headers: { origin: new URL(target).origin } };
 const server = await createServer({
   root,
+  // Vite does not look into workers, and would reload the page for each package that it finds late.
+  optimizeDeps: { entries: ['index.html', 'src/workers/**/*.ts'] },
   server: { port: Number(process.env.PORT ?? 4748), proxy: { '/practice/': practice } },
 });
 await server.listen();
