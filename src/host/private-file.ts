@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { link, mkdir, open, readFile, rename, rm } from 'node:fs/promises';
+import { lchown, link, mkdir, open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
 /** Writes a file that only its owner can read, whole or not at all. Without `replace` it fails with EEXIST on one that is there. */
@@ -8,7 +8,7 @@ export async function writePrivateFile(
   contents: string | Uint8Array,
   { replace }: { replace: boolean },
 ): Promise<void> {
-  await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+  if (await mkdir(dirname(path), { recursive: true, mode: 0o700 })) await giveToFolderOwner(dirname(path));
   const draft = `${path}.${randomUUID()}.tmp`;
   try {
     const file = await open(draft, 'wx', 0o600);
@@ -16,10 +16,18 @@ export async function writePrivateFile(
       .writeFile(contents)
       .then(() => file.sync())
       .finally(() => file.close());
+    await giveToFolderOwner(draft);
     await (replace ? rename : link)(draft, path);
   } finally {
     await rm(draft, { force: true });
   }
+}
+
+/** What root writes into another user's folder, such as the node's, must stay usable by that user. */
+export async function giveToFolderOwner(path: string): Promise<void> {
+  if (process.getuid?.() !== 0) return;
+  const { uid, gid } = await stat(dirname(path));
+  if (uid !== 0) await lchown(path, uid, gid);
 }
 
 export function hasErrno(error: unknown, ...codes: readonly string[]): boolean {

@@ -67,6 +67,8 @@ export interface Ledger {
   readonly sendpays: PaymentRow[];
   readonly offers: OfferRow[];
   readonly datastore: DatastoreRow[];
+  /** The ids of the runes that `createrune` made. Absent until it has made one. */
+  runes?: { last: number; readonly blacklist: number[] };
 }
 
 export type NodeName = 'home' | 'hub' | 'payer';

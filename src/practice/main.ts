@@ -1,4 +1,4 @@
-// `npm start`: builds the app and serves it together with a practice node.
+// `npm start`: builds the app and serves it together with a practice node and its companion.
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
@@ -12,6 +12,7 @@ const USUAL_PORT = 4747;
 const root = fileURLToPath(new URL('../../', import.meta.url));
 const appDirectory = join(root, '.cache', 'practice-app');
 const ledgerFile = join(root, '.cache', 'practice-node.json');
+const directory = join(root, '.cache', 'practice-node');
 
 function chosenPort(setting: string | undefined): number | undefined {
   if (!setting) return undefined;
@@ -21,7 +22,7 @@ function chosenPort(setting: string | undefined): number | undefined {
 
 async function listen(port: number | undefined): Promise<PracticeNode> {
   try {
-    return await startPracticeNode({ port: port ?? USUAL_PORT, appDirectory, ledgerFile });
+    return await startPracticeNode({ port: port ?? USUAL_PORT, appDirectory, ledgerFile, directory });
   } catch (error) {
     if (port !== undefined || (error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
     console.warn(
@@ -35,7 +36,8 @@ try {
   const port = chosenPort(process.env.PORT);
   console.log('Building the app…');
   await build({ root, logLevel: 'error', build: { outDir: appDirectory, emptyOutDir: true } });
-  const { url } = await listen(port);
+  const { url, companion } = await listen(port);
+  await companion.start();
   console.log(`\nTender is at ${url} with a practice node. Its money is not real. Ctrl-C stops it.`);
 } catch (error) {
   console.error(toFailure(error).message);

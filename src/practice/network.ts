@@ -7,6 +7,7 @@ import type { Platform } from '../core/platform.ts';
 import { fromHex, toHex } from '../core/wire/bytes.ts';
 import type { SciddirOrPubkey } from '../core/wire/channel-id.ts';
 import type { Ledger, Ledgers, NodeName } from './ledger.ts';
+import type { HostedPlugin } from './plugin-host.ts';
 
 export const NETWORK = 'regtest';
 export const BLOCK_HEIGHT = 200;
@@ -35,6 +36,8 @@ export interface LedgerNode extends Pick<Platform, 'clock' | 'random'> {
   readonly peers: Set<LedgerNode>;
   /** Peers on a WebSocket, by id. */
   readonly wallets: Map<string, Connection>;
+  /** The companion, while it is attached. */
+  plugin?: HostedPlugin;
   /** Onion messages that end here. */
   readonly arrivals: Emitter<Arrival>;
   /** Shared by all three nodes, and emitted after each change to a ledger. */

@@ -1,9 +1,13 @@
 // The practice node: a stand-in for Core Lightning on regtest, with a shop and a customer behind a hub.
 import { setMaxListeners } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { parseExact, stringifyExact } from '../core/node/exact-json.ts';
 import { standardPlatform } from '../core/standard-platform.ts';
 import type { Clock } from '../core/time.ts';
 import { runeOf } from './commando-server.ts';
+import { practiceCompanion, type PracticeCompanion } from './companion.ts';
 import { PracticeError, toJsonRpcError } from './errors.ts';
 import { answerRequests } from './issuer.ts';
 import { loadLedgers, saveLedgers } from './ledger-file.ts';
@@ -12,7 +16,7 @@ import { callMethod } from './methods/index.ts';
 import { createNetwork, type LedgerNode } from './network.ts';
 import { practiceRoutes } from './routes.ts';
 import { serveWallet } from './wallet-peer.ts';
-import { startWebServer } from './web-server.ts';
+import { startWebServer, type WebServer } from './web-server.ts';
 
 export interface PracticeOptions {
   /** Any free one, unless given. */
@@ -21,6 +25,8 @@ export interface PracticeOptions {
   readonly appDirectory?: string;
   /** Where the nodes' keys and ledgers outlast the process. */
   readonly ledgerFile?: string;
+  /** Where the companion's files outlast the process. */
+  readonly directory?: string;
   readonly clock?: Clock;
 }
 
@@ -32,7 +38,13 @@ export interface NodeHandle {
 
 export interface PracticeNode {
   readonly url: string;
-  readonly home: NodeHandle & { readonly wsPort: number; readonly rune: string };
+  readonly home: NodeHandle & {
+    readonly wsPort: number;
+    readonly rune: string;
+    readonly companion: PracticeCompanion;
+  };
+  /** It is attached once it is started. */
+  readonly companion: PracticeCompanion;
   readonly hub: NodeHandle;
   /** The shop and the customer. */
   readonly payer: NodeHandle;
@@ -58,10 +70,19 @@ export async function startPracticeNode(options: PracticeOptions = {}): Promise<
   const network = createNetwork(ledgers, { ...platform, clock: options.clock ?? platform.clock });
   const { home, hub, payer } = network;
   home.nodes.forEach(answerRequests);
-  const server = await startWebServer({
+  let scratch: string | undefined;
+  const url = (): string => `http://localhost:${server.port}/`;
+  const companion = practiceCompanion(home, {
+    url,
+    platform: { ...platform, clock: home.clock },
+    directory: () => options.directory ?? (scratch ??= mkdtempSync(join(tmpdir(), 'tender-practice-'))),
+  });
+  const server: WebServer = await startWebServer({
     port,
     appDirectory,
-    routes: practiceRoutes(network),
+    routes: practiceRoutes(network, companion),
+    companionRoutes: companion.routes,
+    clock: platform.clock,
     // A caller that fails the handshake has been hung up on, and is owed nothing more.
     onStream: (stream) => void serveWallet(home, stream).catch(() => {}),
   });
@@ -70,13 +91,15 @@ export async function startPracticeNode(options: PracticeOptions = {}): Promise<
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   return {
-    url: `http://localhost:${server.port}/`,
-    home: { ...handleOf(home, stopping.signal), wsPort: server.port, rune: runeOf(home) },
+    url: url(),
+    companion,
+    home: { ...handleOf(home, stopping.signal), wsPort: server.port, rune: runeOf(home), companion },
     hub: handleOf(hub, stopping.signal),
     payer: handleOf(payer, stopping.signal),
-    stop() {
+    async stop() {
       stopping.abort();
-      return server.stop();
+      await Promise.all([companion.stop(), server.stop()]);
+      if (scratch) rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
     },
   };
 }

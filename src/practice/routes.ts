@@ -2,6 +2,7 @@
 import { optional } from 'valibot';
 import { text } from '../core/node/methods/types.ts';
 import { runeOf } from './commando-server.ts';
+import type { PracticeCompanion } from './companion.ts';
 import { customerPays } from './customer.ts';
 import { checkParams, positiveAmount } from './methods/method.ts';
 import { NETWORK, type PracticeNetwork } from './network.ts';
@@ -24,12 +25,19 @@ const PURCHASE = {
   note: optional(text),
 };
 
-export function practiceRoutes({ home, payer }: PracticeNetwork): Routes {
+export function practiceRoutes({ home, payer }: PracticeNetwork, companion: PracticeCompanion): Routes {
   const shop = stockShop(payer);
 
   function describeNode({ host }: RouteRequest): object {
     const connection = `commando+ws://${host}?pubkey=${home.id}&rune=${runeOf(home)}`;
-    return { version: 1, id: home.id, network: NETWORK, connection, shop };
+    return {
+      version: 1,
+      id: home.id,
+      network: NETWORK,
+      connection,
+      shop,
+      companion: home.plugin !== undefined,
+    };
   }
 
   async function payAsCustomer({ body, signal }: RouteRequest): Promise<object> {
@@ -39,6 +47,7 @@ export function practiceRoutes({ home, payer }: PracticeNetwork): Routes {
 
   return new Map([
     ['GET /practice/node', describeNode],
+    ['POST /practice/pairing', async () => ({ pairing: await companion.newCode({ manage: true }) })],
     ['POST /practice/shop/invoice', () => ({ invoice: shopInvoice(payer) })],
     ['POST /practice/customer/pay', payAsCustomer],
   ]);

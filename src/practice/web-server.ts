@@ -5,8 +5,12 @@ import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { WebSocketServer } from 'ws';
 import { sendAppFile } from '../companion/serve/app-files.ts';
+import { createGate } from '../companion/serve/gate.ts';
+import type { Routes as CompanionRoutes } from '../companion/serve/routes.ts';
+import { serveRequest } from '../companion/serve/server.ts';
 import { webSocketStream, type WebSocketLike } from '../core/peer/websocket.ts';
 import type { ByteStream } from '../core/platform.ts';
+import type { Clock } from '../core/time.ts';
 import { PracticeError, toJsonRpcError } from './errors.ts';
 import type { Routes } from './routes.ts';
 
@@ -14,6 +18,9 @@ export interface WebServerOptions {
   readonly port: number;
   readonly appDirectory?: string;
   readonly routes: Routes;
+  /** The companion's, which guard themselves as they do in `tender companion`. */
+  readonly companionRoutes: CompanionRoutes;
+  readonly clock: Clock;
   readonly onStream: (stream: ByteStream) => void;
 }
 
@@ -84,7 +91,11 @@ async function respond(
 }
 
 export async function startWebServer(options: WebServerOptions): Promise<WebServer> {
+  const { companionRoutes: routes, clock, appDirectory = '' } = options;
+  const gate = createGate({ urls: [], host: 'localhost', origins: [], clock });
   const server = createServer((request, response) => {
+    if (routes.get(request.url?.split(/[/?]/)[1] ?? ''))
+      return serveRequest(request, response, { gate, routes, appDirectory });
     respond(request, response, options).catch((error: unknown) =>
       sendJson(response, 400, { error: toJsonRpcError(error) }),
     );

@@ -12,10 +12,12 @@ export const REFUSAL_STATUS = {
   UnknownHost: 403,
   ForeignOrigin: 403,
   UnknownNode: 403,
+  PairingRefused: 403,
   NotFound: 404,
   WrongMethod: 405,
   BodyTooLarge: 413,
   TooManyRequests: 429,
+  TooManyTries: 429,
   NoNode: 503,
 } as const;
 
@@ -30,7 +32,7 @@ export interface GateOptions {
   readonly host: string;
   /** Other sites whose pages may use it. */
   readonly origins: readonly string[];
-  readonly certificate?: X509Certificate;
+  readonly certificate?: Pick<X509Certificate, 'checkHost'>;
   readonly clock: Clock;
 }
 
@@ -38,12 +40,22 @@ export interface Gate {
   /** For every request: a name that a stranger points at this machine gets nothing. */
   checkHost(request: IncomingMessage): void;
   /** For the proxy and the routes. */
-  admit(request: IncomingMessage): void;
+  admit(request: IncomingMessage, route?: { readonly takesJson?: boolean }): void;
 }
 
 const RATE = { burst: 100, perSecond: 20 };
 const REMEMBERED_CLIENTS = 1024;
 const LONGEST_BODY = 1024;
+const LONGEST_JSON = 8192;
+
+/** A reverse proxy on this machine adds the address of its own client last. Nobody else is believed. */
+export function clientOf({ socket: { remoteAddress = '' }, headers }: IncomingMessage): string {
+  const forwarded = String(headers['x-forwarded-for'] ?? '')
+    .split(',')
+    .at(-1)!
+    .trim();
+  return /^(::1|(::ffff:)?127\..*)$/.test(remoteAddress) && isIP(forwarded) ? forwarded : remoteAddress;
+}
 
 export function createGate({ urls, host: listening, origins, certificate, clock }: GateOptions): Gate {
   const clients = new Recent<RateLimit>(REMEMBERED_CLIENTS);
@@ -66,7 +78,7 @@ export function createGate({ urls, host: listening, origins, certificate, clock 
         'This server does not go by that name. Start it with --url to add one.',
       );
     },
-    admit(request) {
+    admit(request, { takesJson = false } = {}) {
       if (!isOwnPage(request)) {
         throw new ServeError(
           'ForeignOrigin',
@@ -77,9 +89,13 @@ export function createGate({ urls, host: listening, origins, certificate, clock 
         throw new ServeError('TooManyRequests', `The limit is ${RATE.perSecond} requests a second.`);
       }
       const { 'content-length': length = '0', 'transfer-encoding': unsized } = request.headers;
-      if (unsized || Number(length) > LONGEST_BODY) {
-        throw new ServeError('BodyTooLarge', 'No route takes a body: all that it needs is in its path.');
-      }
+      if (!unsized && Number(length) <= (takesJson ? LONGEST_JSON : LONGEST_BODY)) return;
+      throw new ServeError(
+        'BodyTooLarge',
+        takesJson
+          ? 'The body must state its length, of 8 KiB at most.'
+          : 'This route takes no body: all that it needs is in its path.',
+      );
     },
   };
 }

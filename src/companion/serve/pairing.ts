@@ -25,7 +25,7 @@ export function pairingString(app: URL, { remoteId, endpoint, rune }: NodeSettin
   return encodeConnectionString({ nodeId: toHex(remoteId), endpoint: { kind: 'websocket', url }, rune });
 }
 
-function printCode(caption: string, text: string): void {
+export function printCode(caption: string, text: string): void {
   printNotice(`\n${caption}`);
   const lines = renderUnicodeCompact(text, { border: QUIET_ZONE }).split('\n');
   // The blocks are the light modules, whatever the terminal's theme.
@@ -33,11 +33,15 @@ function printCode(caption: string, text: string): void {
   process.stderr.write(`${shown.join('\n')}\n`);
 }
 
+export function warnOfPlainHttp(app: URL): void {
+  if (app.protocol === 'https:') return;
+  printNotice('A phone needs HTTPS: give --cert and --key, or the --url of a reverse proxy that has it.');
+}
+
 export function printPairing(app: URL, pairings: readonly string[]): void {
   printNotice(`Tender is at ${app.href}`);
   if (app.protocol === 'https:') printCode("Open the app with the phone's camera:", app.href);
-  else
-    printNotice('A phone needs HTTPS: give --cert and --key, or the --url of a reverse proxy that has it.');
+  warnOfPlainHttp(app);
   for (const pairing of pairings) printCode('Scan this in the app to connect the node:', pairing);
   if (pairings.length === 0) printNotice('The proxy reaches no node. Name one with --node or TENDER_NODE.');
 }

@@ -12,6 +12,9 @@ import { ServeError } from './gate.ts';
 
 export type Proxy = (path: string, request: IncomingMessage, client: Duplex, head: Buffer) => Promise<void>;
 
+/** The path only selects among known nodes: nothing in a request is ever dialled. */
+export type FindEndpoint = (path: string) => Endpoint | undefined;
+
 const MOST_CONNECTIONS = 64;
 const LONGEST_FRAME = 256 * 1024;
 const DIAL_DEADLINE = 30_000;
@@ -27,14 +30,16 @@ async function reach(endpoint: Endpoint, socks: string | undefined, signal: Abor
   return stream;
 }
 
-/** The path only selects among `nodes`: nothing in a request is ever dialled. */
-export function createProxy(nodes: readonly Endpoint[], socks: string | undefined): Proxy {
-  const byPath = new Map(nodes.map((endpoint) => [proxyPath(endpoint), endpoint]));
+export function amongEndpoints(nodes: readonly Endpoint[]): FindEndpoint {
+  return (path) => nodes.findLast((endpoint) => proxyPath(endpoint) === path);
+}
+
+export function createProxy(findEndpoint: FindEndpoint, socks: string | undefined): Proxy {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_FRAME, clientTracking: false });
   let open = 0;
 
   return async (path, request, client, head) => {
-    const endpoint = byPath.get(path.toLowerCase());
+    const endpoint = findEndpoint(path.toLowerCase());
     if (!endpoint)
       throw new ServeError('UnknownNode', 'This proxy reaches only the nodes that it was started with.');
     if (open >= MOST_CONNECTIONS)

@@ -18,10 +18,18 @@ export interface Route {
   readonly form: string;
   /** The fewest and the most parts of the path after its name. */
   readonly parts: readonly [number, number];
-  answer(parts: readonly string[]): Promise<unknown>;
+  /** Whether a POST's body is parsed for it. */
+  readonly takesJson?: boolean;
+  /** `client` is the address that the request came from. */
+  answer(parts: readonly string[], body: unknown, client: string): Promise<unknown>;
 }
 
-export type Routes = ReadonlyMap<string, Route>;
+/** By the first part of the path. */
+export type Routes = Pick<ReadonlyMap<string, Route>, 'get'>;
+
+export function routesByName(routes: readonly Route[]): Routes {
+  return new Map(routes.map((route) => [route.form.split('/')[1]!, route]));
+}
 
 const MOST_OPEN_FETCHES = 16;
 
@@ -72,5 +80,5 @@ export function restRoutes(home: NodeSetting | undefined): Routes {
     },
     { form: '/rawinvreq/INVREQ/NODEID', parts: [2, 2], answer: fetching(fetchRaw) },
   ];
-  return new Map(routes.map((route) => [route.form.split('/')[1]!, route]));
+  return routesByName(routes);
 }

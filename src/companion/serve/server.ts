@@ -10,22 +10,26 @@ import {
 import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { json } from 'node:stream/consumers';
 import { hasCode, TenderError, toFailure } from '../../core/errors.ts';
 import { jsonText, oneLine, printNotice } from '../../host/output.ts';
 import { sendAppFile } from './app-files.ts';
-import { ServeError, type Gate } from './gate.ts';
+import type { Certificate } from './certificate.ts';
+import { clientOf, ServeError, type Gate } from './gate.ts';
 import type { Proxy } from './proxy.ts';
 import { statusOf, type Routes } from './routes.ts';
 
 export interface ServerOptions {
   readonly host: string;
   readonly port: number;
-  readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
+  readonly certificate?: Certificate;
   readonly appDirectory: string;
   readonly gate: Gate;
   readonly proxy: Proxy;
   readonly routes: Routes;
 }
+
+type Site = Pick<ServerOptions, 'gate' | 'routes' | 'appDirectory'>;
 
 /** Room for the longest invoice that an onion message can carry. */
 const LONGEST_HEAD = 80 * 1024;
@@ -56,12 +60,17 @@ function pathOf({ url = '' }: IncomingMessage): string {
   return new URL(`http://localhost${url}`).pathname;
 }
 
+function jsonBody(request: IncomingMessage): Promise<unknown> {
+  return json(request).catch((cause: unknown) => {
+    throw new ServeError('BadRequest', 'The body is not JSON.', { cause });
+  });
+}
+
 async function respond(
   request: IncomingMessage,
   response: ServerResponse,
-  options: ServerOptions,
+  { gate, routes, appDirectory }: Site,
 ): Promise<void> {
-  const { gate, routes, appDirectory } = options;
   gate.checkHost(request);
   const [path, { method = '', headers }] = [pathOf(request), request];
   const [, name = '', ...parts] = path.replace(/\/$/, '').split('/');
@@ -70,14 +79,22 @@ async function respond(
     if (['GET', 'HEAD'].includes(method) && (await sendAppFile(appDirectory, path, response))) return;
     throw new ServeError('NotFound', 'There is nothing at this address.');
   }
-  gate.admit(request);
+  gate.admit(request, route);
   if (headers.origin) response.setHeader('access-control-allow-origin', headers.origin);
   if (!['GET', 'POST'].includes(method)) throw new ServeError('WrongMethod', 'The routes take GET and POST.');
   const [fewest, most] = route.parts;
   if (parts.length < fewest || parts.length > most)
     throw new ServeError('BadRequest', `The route is ${route.form}.`);
-  const body = `${jsonText(await route.answer(parts.map(decoded)), 2)}\n`;
-  response.writeHead(200, JSON_HEADERS).end(body);
+  const body = route.takesJson && method === 'POST' ? await jsonBody(request) : undefined;
+  const result = await route.answer(parts.map(decoded), body, clientOf(request));
+  response.writeHead(200, JSON_HEADERS).end(`${jsonText(result, 2)}\n`);
+}
+
+export function serveRequest(request: IncomingMessage, response: ServerResponse, site: Site): void {
+  respond(request, response, site).catch((error: unknown) => {
+    const { status, body } = refusal(error);
+    response.writeHead(status, { ...JSON_HEADERS, connection: 'close' }).end(body);
+  });
 }
 
 async function upgrade(
@@ -101,18 +118,11 @@ async function upgrade(
   }
 }
 
-function httpServer({ tls }: ServerOptions): Server {
-  try {
-    return tls
-      ? createTlsServer({ ...tls, maxHeaderSize: LONGEST_HEAD })
-      : createServer({ maxHeaderSize: LONGEST_HEAD });
-  } catch (cause) {
-    throw new TenderError(
-      'CannotServe',
-      `The certificate and key cannot be used (${toFailure(cause).message}).`,
-      { cause },
-    );
-  }
+function httpServer({ certificate }: ServerOptions): Server {
+  if (!certificate) return createServer({ maxHeaderSize: LONGEST_HEAD });
+  const server = createTlsServer({ ...certificate.current(), maxHeaderSize: LONGEST_HEAD });
+  certificate.onRenewal((pair) => server.setSecureContext(pair));
+  return server;
 }
 
 /** Resolves with the port once it listens. It serves until the process ends. */
@@ -120,12 +130,7 @@ export async function startServer(options: ServerOptions): Promise<number> {
   const server = httpServer(options);
   server.maxConnections = MOST_CONNECTIONS;
   server.on('upgrade', (request, client, head) => void upgrade(request, client, head, options));
-  server.on('request', (request, response) => {
-    respond(request, response, options).catch((error: unknown) => {
-      const { status, body } = refusal(error);
-      response.writeHead(status, { ...JSON_HEADERS, connection: 'close' }).end(body);
-    });
-  });
+  server.on('request', (request, response) => serveRequest(request, response, options));
   await once(server.listen(options.port, options.host), 'listening').catch((cause: unknown) => {
     const reason = toFailure(cause).message;
     throw new TenderError(

@@ -14,8 +14,11 @@ const METHODS: MethodTable = {
   ...OFFER_METHODS,
   ...PAYMENT_METHODS,
   ...DATASTORE_METHODS,
-  help: method({}, () => ({
-    help: Object.entries(METHODS).map(([name, { usage }]) => ({ command: `${name} ${usage}`.trim() })),
+  help: method({}, ({ plugin }) => ({
+    help: [
+      ...Object.entries(METHODS).map(([name, { usage }]) => [name, usage]),
+      ...(plugin?.methods ?? []),
+    ].map((words) => ({ command: words.join(' ').trim() })),
   })),
 };
 
@@ -25,6 +28,7 @@ export async function callMethod(
   params: unknown,
   signal: AbortSignal,
 ): Promise<object> {
+  if (node.plugin?.methods.has(name)) return node.plugin.call(name, params);
   if (!Object.hasOwn(METHODS, name)) throw new PracticeError('UnknownMethod', `Unknown command '${name}'`);
   return METHODS[name]!.run(node, params, signal);
 }
