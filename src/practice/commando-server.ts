@@ -36,9 +36,9 @@ type Request = v.InferOutput<typeof requestSchema>;
 
 const runeSecret = (node: LedgerNode): Uint8Array => hmacSha256(node.secret, 'commando');
 
-/** The node's first rune, which allows everything. A holder may narrow it. */
-export function runeOf(node: LedgerNode): string {
-  return masterRune(runeSecret(node), 0);
+/** A rune that allows everything: the node's first, unless given. A holder may narrow it. */
+export function runeOf(node: LedgerNode, id = 0): string {
+  return masterRune(runeSecret(node), id);
 }
 
 function readRequest(body: Uint8Array): Request {
@@ -52,6 +52,8 @@ function readRequest(body: Uint8Array): Request {
 function checkRune(node: LedgerNode, peerId: string, { rune, method, params }: Request): void {
   if (!isRuneOf(runeSecret(node), rune))
     throw new PracticeError('RuneRefused', 'Invalid rune: Not derived from master');
+  if (node.ledger.runes?.blacklist.includes(Number(rune.uniqueId)))
+    throw new PracticeError('RuneRefused', 'Invalid rune: Blacklisted rune');
   const failed = failedRestriction(rune, { method, params, peerId, time: unixSeconds(node.clock) });
   if (failed)
     throw new PracticeError('RuneRefused', `Invalid rune: Not permitted: ${encodeRestriction(failed)}`);

@@ -30,6 +30,7 @@ const NUMBERS = {
   InvalidRequest: 0x4c50,
   RuneRefused: RPC_CODES.runeRefused,
   PluginFailed: -32_700,
+  PluginGone: -4,
   Failed: -1,
 } as const;
 

@@ -9,6 +9,11 @@ export const COMMANDS: CommandTable = {
   ...WALLET_COMMANDS,
   checkmessage: { summary: 'Check who signed a message', load: () => import('./checkmessage.ts') },
   call: { summary: 'Call a method of a Core Lightning node', load: () => import('./call.ts') },
+  companion: {
+    summary: 'Run beside your node: serve the app, pair devices and answer their offers',
+    load: () => import('./companion.ts'),
+  },
+  pair: { summary: "Pair this wallet with a companion's code", load: () => import('./pair.ts') },
   serve: {
     summary: 'Serve the app, a proxy to your nodes and the REST routes',
     load: () => import('./serve.ts'),

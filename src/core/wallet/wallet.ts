@@ -18,9 +18,11 @@ import { exportBackup, importBackup } from './backup/file.ts';
 import { backupStatus } from './backup/on-node.ts';
 import { delegateOffers, pluginStatus } from './delegation/delegation.ts';
 import { readBalance } from './home/balance.ts';
+import * as companion from './home/companion-calls.ts';
 import { Home } from './home/home.ts';
 import { checkMessage, signMessageAs } from './home/messages.ts';
 import * as nodes from './home/nodes.ts';
+import { readPairing } from './home/pairing.ts';
 import { exchangeRate } from './home/rates.ts';
 import { runeRequest } from './home/rune-command.ts';
 import * as tools from './home/tools.ts';
@@ -34,6 +36,7 @@ import { createNodeOffer } from './offers/node-held.ts';
 import { lookUpOffer, recoverOffer } from './offers/recovery.ts';
 import { offerSizes } from './offers/route.ts';
 import { getOffer, listOffers, offerHistory } from './offers/view.ts';
+import { pairAndDelegate } from './pair.ts';
 import { confirmPayment } from './paying/confirm.ts';
 import { openCheckout, type NameSettings } from './paying/context.ts';
 import { offerDnsRecord } from './paying/named.ts';
@@ -72,10 +75,19 @@ const USE_CASES = {
     read: nodes.readConnection,
     runeRequest,
     connect: nodes.connectNode,
+    readPairing,
+    pair: pairAndDelegate,
     list: nodes.listNodes,
     switchTo: nodes.switchNode,
     forget: nodes.forgetNode,
     goOnline: nodes.goOnline,
+  },
+  companion: {
+    isPaired: companion.isPaired,
+    devices: companion.listDevices,
+    unpair: companion.unpairDevice,
+    push: companion.pushState,
+    setPush: companion.setPush,
   },
   offers: {
     default: defaultOffer,
