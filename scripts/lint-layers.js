@@ -17,7 +17,7 @@ const BELOW = {
 
 /** From the bottom up. `*` stands for the rooms that are not named. */
 const FLOORS = {
-  core: '* crypto wire bolt11+bolt12 onion keys peer node scan names reach answer cards wallet',
+  core: '* crypto wire bolt11+bolt12 onion keys peer node spending scan names reach answer cards wallet',
   'core/wallet':
     'storage records home activity offers delegation paying+receiving ' +
     'refunds+subscriptions+cards backup jobs *',
