@@ -1,4 +1,5 @@
 // Named chains of hooks. Each hook continues, by returning nothing, or decides for the whole chain.
+import { createEmitter } from './emitter.ts';
 import { withDeadline, type Cancel, type Clock } from './time.ts';
 import { WalletError } from './wallet-errors.ts';
 
@@ -15,8 +16,11 @@ export const HOOK_DEADLINE = 10_000;
 export class HookChain<Input, Decision> {
   readonly #clock: Clock;
   readonly #refusal: (hookName: string, cause: unknown) => Decision;
+  readonly #changes = createEmitter();
   #registered: readonly Hook<Input, Decision>[] = [];
   #ordered: readonly Hook<Input, Decision>[] = [];
+
+  readonly onChange = this.#changes.subscribe;
 
   /** `refusal` is the decision of a hook that throws or hangs. */
   constructor(clock: Clock, refusal: (hookName: string, cause: unknown) => Decision) {
@@ -59,6 +63,7 @@ export class HookChain<Input, Decision> {
   #use(hooks: readonly Hook<Input, Decision>[]): void {
     this.#ordered = inOrder(hooks);
     this.#registered = hooks;
+    this.#changes.emit();
   }
 }
 

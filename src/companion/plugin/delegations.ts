@@ -1,142 +1,172 @@
-// The offers that wallets have handed to the plugin. They are kept in a file that only the node's user
-// can read, not in the datastore, which any rune with `listdatastore` could list.
-import * as v from 'valibot';
-import { decodeOffer } from '../../core/bolt12/offer.ts';
-import { curve } from '../../core/crypto/curve.ts';
-import { TenderError } from '../../core/errors.ts';
-import { METHODS, type Reply } from '../../core/node/methods/index.ts';
+// The offers that wallets have handed to the plugin. A change counts only once it is on disk: the wallet
+// takes the reply to mean that a revocation is in force.
+import { isDeepStrictEqual } from 'node:util';
+import { createEmitter } from '../../core/emitter.ts';
+import { DELEGATION_VERSION } from '../../core/node/methods/delegate.ts';
+import type { Reply } from '../../core/node/methods/index.ts';
 import type { Platform } from '../../core/platform.ts';
 import { createQueue } from '../../core/queue.ts';
 import { newId } from '../../core/random-id.ts';
-import { finalNodeId } from '../../core/wire/blinded-path.ts';
-import { equalBytes, fromHex } from '../../core/wire/bytes.ts';
-import { readIfPresent, writePrivateFile } from '../../host/private-file.ts';
+import {
+  afterChange,
+  parseRequest,
+  turnedOff,
+  withDevice,
+  withoutDeadKey,
+  type DelegateRequest,
+} from './delegate-request.ts';
+import {
+  appendOffers,
+  readState,
+  writeState,
+  type Device,
+  type Entry,
+  type HeldWallet,
+  type OfferEnd,
+  type State,
+} from './state-file.ts';
 
-const VERSION = 1;
+export type Delegated = Entry & { readonly walletTag: string };
 
-const requestSchema = METHODS['tender-delegate'].request;
+/** Up to this many offers in all, writing the whole file costs no more than adding to it. */
+const SMALL_BOOK = 200;
 
-const fileSchema = v.object({
-  version: v.literal(VERSION),
-  /** By wallet tag. */
-  wallets: v.record(v.string(), v.object({ instance: v.string(), offers: requestSchema.entries.offers })),
-});
+const NOTHING_HELD: HeldWallet = { instance: '', offers: new Map(), devices: [] };
 
-type Wallets = v.InferOutput<typeof fileSchema>['wallets'];
-
-export type Delegated = Wallets[string]['offers'][number] & { readonly walletTag: string };
-
-export class PluginError extends TenderError<'InvalidDelegation' | 'NewerFormat' | 'DamagedState'> {
-  override readonly name = 'PluginError';
-}
+const isSame = (a: unknown, b: unknown): boolean =>
+  isDeepStrictEqual(JSON.parse(JSON.stringify(a ?? null)), JSON.parse(JSON.stringify(b ?? null)));
 
 export class Delegations {
   readonly #path: string;
   readonly #platform: Pick<Platform, 'clock' | 'random'>;
   readonly #inTurn = createQueue();
-  #wallets: Wallets = {};
-  #byPathKey = new Map<string, Delegated>();
+  readonly #changes = createEmitter<string>();
+  readonly #revisions = new Map<string, string>();
+  #state: State;
+  /** False until this process has written the whole file, and after a failed addition: a line may be cut short. */
+  #mayAppend = false;
 
-  private constructor(path: string, platform: Pick<Platform, 'clock' | 'random'>) {
+  /** With the tag of the wallet whose offers or instance changed. */
+  readonly onChange = this.#changes.subscribe;
+
+  private constructor(path: string, platform: Pick<Platform, 'clock' | 'random'>, state: State) {
     this.#path = path;
     this.#platform = platform;
+    this.#state = state;
   }
 
   static async open(path: string, platform: Pick<Platform, 'clock' | 'random'>): Promise<Delegations> {
-    const delegations = new Delegations(path, platform);
-    const text = await readIfPresent(path);
-    if (text !== undefined) delegations.#use(parseFile(path, text));
-    return delegations;
+    return new Delegations(path, platform, await readState(path));
   }
 
+  /** Of the wallets that it answers for. */
   walletTags(): string[] {
-    return Object.keys(this.#wallets);
+    return [...this.#state.wallets].flatMap(([tag, { instance }]) => (instance === '' ? [] : tag));
   }
 
-  /** An offer's path key never changes, so it selects the offer. */
+  devices(walletTag: string): readonly Device[] {
+    return this.#state.wallets.get(walletTag)?.devices ?? [];
+  }
+
+  *entries(): Generator<Delegated> {
+    for (const [walletTag, { offers }] of this.#state.wallets)
+      for (const offer of offers.values()) yield { ...offer, walletTag };
+  }
+
+  /** An offer's path key never changes, so it selects the offer. Only its own wallet can have its key. */
   find(pathKey: string): Delegated | undefined {
-    return this.#byPathKey.get(pathKey);
+    const held = [...this.#state.wallets].flatMap(([walletTag, { offers }]) => {
+      const offer = offers.get(pathKey);
+      return offer ? { ...offer, walletTag } : [];
+    });
+    return held.find(({ secret }) => secret) ?? held[0];
   }
 
-  /** Answers only once the change is on disk: the wallet takes the reply to mean that a revocation is in force. */
-  delegate(params: unknown): Promise<Reply<'tender-delegate'>> {
+  ends(): readonly OfferEnd[] {
+    return this.#state.ends;
+  }
+
+  standingOf(walletTag: string): Reply<'tender-delegate'> {
+    const instance = this.#state.wallets.get(walletTag)?.instance;
+    const revision = this.#revisions.get(walletTag) ?? '';
+    return {
+      version: DELEGATION_VERSION,
+      instance: instance ?? '',
+      off: instance === '' || undefined,
+      revision,
+    };
+  }
+
+  async delegate(params: unknown): Promise<Reply<'tender-delegate'>> {
+    return this.apply(parseRequest(params));
+  }
+
+  apply(request: DelegateRequest): Promise<Reply<'tender-delegate'>> {
     return this.#inTurn(async () => {
-      const { wallet: tag, offers: changes } = parseRequest(params);
-      const known = this.#wallets[tag];
-      if (changes.length === 0) return { version: VERSION, instance: known?.instance ?? '' };
-      const offers = new Map(known?.offers.map((offer) => [offer.path_key, offer]));
-      for (const change of changes)
-        offers.set(change.path_key, afterChange(offers.get(change.path_key), change));
-      const instance = known?.instance ?? newId(this.#platform);
-      const kept = Array.from(offers.values(), (offer) => withoutDeadKey(offer, this.#platform.clock.now()));
-      const wallets = { ...this.#wallets, [tag]: { instance, offers: kept } };
-      await writePrivateFile(this.#path, JSON.stringify({ version: VERSION, wallets }), { replace: true });
-      this.#use(wallets);
-      return { version: VERSION, instance };
+      await this.#keepEnds(request.ends ?? []);
+      const { wallet: tag, turn, offers, device } = request;
+      const known = this.#state.wallets.get(tag);
+      // A wallet that names no device knows nothing of turning, and takes any reply for consent.
+      const begins = turn === 'on' || (offers.length > 0 && (!known || !device));
+      if (turn === 'off') await this.#replace(tag, turnedOff(known ?? NOTHING_HELD));
+      else if (known?.instance || begins) await this.#take(request, known ?? NOTHING_HELD);
+      return this.standingOf(tag);
     });
   }
 
-  #use(wallets: Wallets): void {
-    this.#wallets = wallets;
-    const entries = Object.entries(wallets).flatMap(([walletTag, { offers }]) =>
-      offers.map((offer) => ({ ...offer, walletTag })),
+  /** Drops the keys whose grace period is over, and the ends of node-held offers that have been carried out. */
+  tidy(ended: readonly OfferEnd[]): Promise<void> {
+    return this.#inTurn(async () => {
+      const now = this.#platform.clock.now();
+      for (const tag of this.walletTags()) {
+        const held = this.#state.wallets.get(tag)!;
+        const dead = [...held.offers.values()].filter((it) => it.secret && !withoutDeadKey(it, now).secret);
+        if (dead.length > 0) await this.#take({ wallet: tag, offers: dead }, held);
+      }
+      if (ended.length > 0)
+        await this.#write({ ...this.#state, ends: this.#state.ends.filter((end) => !ended.includes(end)) });
+    });
+  }
+
+  async #keepEnds(asked: readonly OfferEnd[]): Promise<void> {
+    const { ends } = this.#state;
+    const sooner = asked.filter(
+      (it) => !ends.some((end) => end.offer_id === it.offer_id && end.until <= it.until),
     );
-    this.#byPathKey = new Map(entries.map((offer) => [offer.path_key, offer]));
+    if (sooner.length > 0) await this.#write({ ...this.#state, ends: [...ends, ...sooner] });
   }
-}
 
-type Entry = Omit<Delegated, 'walletTag'>;
-
-/** A revocation is final, even against a device that has not heard of it. */
-function afterChange(before: Entry | undefined, change: Entry): Entry {
-  if (before?.state !== 'revoked') return { ...change, spent: change.spent || before?.spent };
-  return {
-    ...before,
-    until: Math.min(before.until ?? 0, change.state === 'revoked' ? (change.until ?? 0) : Infinity),
-  };
-}
-
-function withoutDeadKey(offer: Entry, now: number): Entry {
-  return offer.state === 'revoked' && now >= (offer.until ?? 0)
-    ? { path_key: offer.path_key, state: 'revoked', until: 0 }
-    : offer;
-}
-
-function parseRequest(params: unknown): v.InferOutput<typeof requestSchema> {
-  const parsed = v.safeParse(requestSchema, params);
-  if (!parsed.success)
-    throw new PluginError(
-      'InvalidDelegation',
-      `${v.getDotPath(parsed.issues[0]) ?? 'The request'} is missing or not valid.`,
-    );
-  const { version, wallet, offers } = parsed.output;
-  if (version !== VERSION)
-    throw new PluginError('NewerFormat', 'The wallet is newer than tender-plugin. Update the plugin.');
-  if (wallet.length !== 16)
-    throw new PluginError('InvalidDelegation', 'wallet is not a tag of 16 hex digits.');
-  for (const { state, until, forms, secret } of offers) {
-    if (state === 'revoked' && !until) continue;
-    const key = secret && curve().publicKey(fromHex(secret));
-    const isKeyOf = (form: string): boolean =>
-      decodeOffer(form).offer_paths?.some((path) => equalBytes(finalNodeId(path), key as Uint8Array)) ??
-      false;
-    if (!key || !forms?.length || !forms.every(isKeyOf))
-      throw new PluginError('InvalidDelegation', "A key is missing, or is not its offer's.");
+  async #take(request: Omit<DelegateRequest, 'version'>, known: HeldWallet): Promise<void> {
+    const now = this.#platform.clock.now();
+    const changed = new Map<string, Entry>();
+    for (const change of request.offers) {
+      const before = changed.get(change.path_key) ?? known.offers.get(change.path_key);
+      const after = withoutDeadKey(afterChange(before, change), now);
+      if (!isSame(before, after)) changed.set(after.path_key, after);
+    }
+    const devices = withDevice(known.devices, request.device);
+    const instance = known.instance || newId(this.#platform);
+    const onlyOffers = devices === known.devices && instance === known.instance;
+    if (onlyOffers && changed.size === 0) return;
+    const onlyNew = [...changed].every(([key, { state }]) => state === 'active' && !known.offers.has(key));
+    const held = { instance, devices, offers: new Map([...known.offers, ...changed]) };
+    await this.#replace(request.wallet, held, onlyOffers && onlyNew ? [...changed.values()] : undefined);
   }
-  return parsed.output;
-}
 
-function parseFile(path: string, text: string): Wallets {
-  let stored: unknown;
-  try {
-    stored = JSON.parse(text);
-  } catch {
-    // The parser's own message would quote the file, which holds keys.
+  async #replace(tag: string, held: HeldWallet, added?: readonly Entry[]): Promise<void> {
+    const state = { ...this.#state, wallets: new Map(this.#state.wallets).set(tag, held) };
+    const size = [...state.wallets.values()].reduce((sum, { offers }) => sum + offers.size, 0);
+    if (added && this.#mayAppend && size > SMALL_BOOK) {
+      this.#mayAppend = false;
+      await appendOffers(this.#path, held.instance, added);
+      [this.#state, this.#mayAppend] = [state, true];
+    } else await this.#write(state);
+    this.#revisions.set(tag, newId(this.#platform));
+    this.#changes.emit(tag);
   }
-  if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), stored)) {
-    throw new PluginError('NewerFormat', `A newer tender-plugin wrote ${path}. Update the plugin.`);
+
+  async #write(state: State): Promise<void> {
+    await writeState(this.#path, state);
+    [this.#state, this.#mayAppend] = [state, true];
   }
-  const parsed = v.safeParse(fileSchema, stored);
-  if (parsed.success) return parsed.output.wallets;
-  throw new PluginError('DamagedState', `${path} is damaged. Delete it, and delegate again from the wallet.`);
 }

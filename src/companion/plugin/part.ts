@@ -28,6 +28,8 @@ export interface PluginMethod {
 }
 
 export interface PluginPart {
+  /** Told to wallets, so that they know what they can hand over. */
+  readonly feature?: string;
   readonly methods?: Readonly<Record<string, PluginMethod>>;
   /** By topic. There are no hooks: a stalled plugin must never stall the node. */
   readonly notifications?: Readonly<Record<string, (params: unknown, plugin: Plugin) => Promise<void>>>;

@@ -16,6 +16,8 @@ import { jsonTexts } from './json-stream.ts';
 import type { Plugin, PluginPart } from './part.ts';
 import { STANDARD_PARTS } from './parts.ts';
 import { standIn } from './stand-in.ts';
+import { upkeep } from './upkeep.ts';
+import { walletCalls } from './wallet-calls.ts';
 
 export interface PluginOptions {
   readonly input: Readable;
@@ -39,7 +41,8 @@ const initSchema = v.object({
 export async function runPlugin(options: PluginOptions): Promise<void> {
   const { input, output, platform } = options;
   const others = [...STANDARD_PARTS.map((make) => make()), ...(options.parts ?? [])];
-  const parts = [standIn(others), ...others];
+  const features = ['relay', 'sales', ...[upkeep, ...others].flatMap(({ feature }) => feature ?? [])];
+  const parts = [walletCalls(features), standIn(others), upkeep, ...others];
   const methods = new Map(parts.flatMap((part) => Object.entries(part.methods ?? {})));
   const ending = new AbortController();
   setMaxListeners(0, ending.signal);

@@ -21,12 +21,18 @@ export class Janitor {
   readonly #mostUnpaid: number;
   #start: number;
   #madeSinceSweep = 0;
+  #leftUnpaid = true;
   #sweeping: Promise<number> | undefined;
 
   constructor(options: JanitorOptions) {
     this.#options = options;
     this.#mostUnpaid = options.mostUnpaid ?? MOST_UNPAID_INVOICES;
     this.#start = options.start ?? 0;
+  }
+
+  /** Whether the last sweep left nothing unpaid, and no invoice has been noted since. */
+  get isIdle(): boolean {
+    return !this.#leftUnpaid && this.#madeSinceSweep === 0;
   }
 
   /** Takes up where a stored sweep ended. */
@@ -62,6 +68,7 @@ export class Janitor {
       }
       more = invoices.length === PAGE;
     }
+    this.#leftUnpaid = answers.length > 0 || oldestPlain < Infinity;
     return (this.#start = Math.min(answers[0]?.created_index ?? next, oldestPlain));
   }
 }

@@ -33,6 +33,7 @@ export const DEFAULT_REQUEST_RATES: RequestRates = {
   overall: { burst: 100, perSecond: 10 },
 };
 
+const BUILT_IN_HOOKS = ['revocation', 'rate_limit', 'pause'];
 const IGNORE = { action: 'ignore' } as const;
 const LIMITED_OFFERS = 1024;
 
@@ -43,6 +44,10 @@ export function requestChain(clock: Clock, rates: RequestRates = DEFAULT_REQUEST
   chain.register(rateLimit(clock, rates));
   chain.register(pause);
   return chain;
+}
+
+export function hasOwnHooks(chain: RequestChain): boolean {
+  return chain.names().some((name) => !BUILT_IN_HOOKS.includes(name));
 }
 
 function revocation(clock: Clock): Hook<IncomingRequest, RequestDecision> {

@@ -38,7 +38,7 @@ export async function blindedIdOf(identity: Identity, pathKey: Uint8Array): Prom
 
 /** `onDelivery` gets all that is not an expected reply. Failures stay silent: any answer could tell a stranger something. */
 export function openInbox(
-  link: Link,
+  link: Pick<Link, 'onMessage'>,
   identity: Identity,
   onDelivery?: (delivery: Delivery) => Promise<void>,
 ): Inbox {

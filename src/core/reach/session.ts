@@ -32,6 +32,7 @@ export interface SessionOptions {
 export interface Session {
   /** The node's id. */
   readonly id: string;
+  /** The id that the link is under, at which reply paths end. */
   readonly walletId: Uint8Array;
   readonly platform: Platform;
   readonly link: Link;
@@ -43,16 +44,9 @@ export interface Session {
   close(): void;
 }
 
-export function openSession({
-  node,
-  identity,
-  platform,
-  network,
-  padTraffic,
-  onDelivery,
-}: SessionOptions): Session {
+export function linkToNode({ node, identity, platform, network, padTraffic }: SessionOptions): Link {
   const remoteId = fromHex(node.nodeId);
-  const link = openLink({
+  return openLink({
     identity,
     remoteId,
     endpoint: node.endpoint,
@@ -60,6 +54,11 @@ export function openSession({
     network,
     padWithPings: padTraffic,
   });
+}
+
+export function openSession(options: SessionOptions): Session {
+  const { node, identity, platform, onDelivery } = options;
+  const link = linkToNode(options);
   const rpc = homeRpc(commando(link, node.rune, platform));
   const ending = new AbortController();
   link.onStatus(() => rpc.methods.forget());

@@ -1,157 +1,163 @@
-// Keeping the node in step with the book: the plugin, which gets each offer's one blinded key, and node-held offers.
-import { isInForce } from '../../answer/offer-state.ts';
-import { hasCode } from '../../errors.ts';
-import type { Request } from '../../node/methods/index.ts';
-import type { Session } from '../../reach/session.ts';
+// Keeping the node in step with the book: the plugin, and the offers that the node holds itself.
+import { readPluginMark, writePluginMark } from '../../answer/plugin-mark.ts';
 import { WalletError } from '../../wallet-errors.ts';
-import { fromHex, toHex } from '../../wire/bytes.ts';
+import { toHex } from '../../wire/bytes.ts';
+import type { HomeSession } from '../home/home.ts';
 import { defaultOffer } from '../offers/create.ts';
 import { applyToNode } from '../offers/node-held.ts';
+import { currentTill, type Till } from '../offers/till.ts';
+import { wasChanged } from '../records/in-force.ts';
 import { OFFERS } from '../records/offer-book.ts';
 import type { OfferRecord } from '../records/offer.ts';
-import { PLUGINS } from '../records/plugin-state.ts';
+import { hasFeature, KEPT_ENDS, PLUGINS } from '../records/plugin-state.ts';
 import { savedHome } from '../records/saved-nodes.ts';
-import { confirmMarks, markAll, NODE_OUTBOX, type Mark } from '../storage/outbox.ts';
+import { BACKUP_OUTBOX, confirmMarks, NODE_OUTBOX, type Mark } from '../storage/outbox.ts';
 import type { Delegator } from './context.ts';
+import { delegationOf, delegationOfTill, isForPlugin, type Delegation } from './entries.ts';
+import { checkPlugin, savePlugin, tellPlugin, type Checked } from './plugin-status.ts';
 
-/** `available`: it runs, and has none of this wallet's offers. `stopped`: it has them, and does not run. */
-export type PluginStatus = 'absent' | 'available' | 'active' | 'stopped';
+export { pluginStatus } from './plugin-status.ts';
+export type { PluginStatus } from '../records/plugin-state.ts';
 
-export type Delegation = Request<'tender-delegate'>['offers'][number];
-
-export const DELEGATION_VERSION = 1;
+interface Pending {
+  readonly mark: Mark;
+  readonly record: OfferRecord;
+}
 
 const MOST_IN_A_CALL = 40;
 
-/** The plugin's instance for this wallet: empty if it has none, undefined if no plugin runs. */
-async function tellPlugin(
-  { tag }: Pick<Delegator, 'tag'>,
-  { rpc }: Session,
-  offers: Delegation[],
-): Promise<string | undefined> {
-  try {
-    return (await rpc.call('tender-delegate', { version: DELEGATION_VERSION, wallet: tag, offers })).instance;
-  } catch (error) {
-    if (hasCode(error, 'UnknownMethod') || (offers.length === 0 && hasCode(error, 'RuneRefused')))
-      return undefined;
-    throw error;
-  }
-}
-
-/** Asks the node when there is a link, and otherwise gives what was last known. */
-export async function pluginStatus(wallet: Delegator): Promise<PluginStatus> {
-  const session = wallet.home.current;
-  if (session?.link.status().state === 'online')
-    return wallet.delegationTurns(() => checkPlugin(wallet, session));
-  const home = await savedHome(wallet.db);
-  const known = home && (await wallet.db.get(PLUGINS, home.nodeId));
-  return known ? (known.running ? 'active' : 'stopped') : 'absent';
-}
-
-async function checkPlugin(wallet: Delegator, session: Session, adopt = false): Promise<PluginStatus> {
-  const { db } = wallet;
-  const [known, instance] = [await db.get(PLUGINS, session.id), await tellPlugin(wallet, session, [])];
-  if (instance === undefined) {
-    if (known?.running) await db.put(PLUGINS, session.id, { ...known, running: false });
-    return known ? 'stopped' : 'absent';
-  }
-  // A plugin that knows this wallet from another device must hear of revocations from this one too.
-  if (!known && instance === '' && !adopt) return 'available';
-  if (known?.instance !== instance) await markAll(db, NODE_OUTBOX, 'offer', OFFERS);
-  if (known?.instance !== instance || !known.running)
-    await db.put(PLUGINS, session.id, { instance, running: true });
-  return 'active';
-}
-
-/** Hands the offers to the plugin. From then on, new offers and changes follow by themselves. */
+/** Hands the offers to the plugin. From then on, new offers and changes follow by themselves, from every device. */
 export async function delegateOffers(wallet: Delegator): Promise<{ readonly offers: number }> {
   const session = await wallet.home.online();
+  await session.bookMerged();
   await defaultOffer(wallet);
-  if ((await wallet.delegationTurns(() => checkPlugin(wallet, session, true))) !== 'active') {
+  if ((await wallet.delegationTurns(() => checkPlugin(wallet, session, true))).status !== 'active') {
     throw new WalletError(
       'NoPlugin',
       'tender-plugin is not running on your node, or the rune does not allow tender-delegate.',
     );
   }
   await updateNode(wallet, session);
+  await session.seat.settled();
   let offers = 0;
   for await (const { value: record } of wallet.db.scan(OFFERS)) {
-    if (isForPlugin(record, session) && record.state.status === 'active' && !record.spent) offers++;
+    if (isForPlugin(record, session.id) && record.state.status === 'active' && !record.spent) offers++;
   }
   return { offers };
 }
 
-const isForPlugin = (record: OfferRecord, { id }: Session): boolean =>
-  record.kind !== 'node' &&
-  !record.introducer &&
-  record.route.at(-1) === id &&
-  record.state.status !== 'found';
+/** Has the plugin drop this wallet's keys, now or when it next starts. Offers are then paid only while a device is open. */
+export async function undelegateOffers(wallet: Delegator): Promise<void> {
+  const session = await wallet.home.online();
+  await wallet.delegationTurns(async () => {
+    const { status, reply } = await checkPlugin(wallet, session);
+    if (status === 'absent' || status === 'available') return;
+    if (reply ? !reply.features : (await readPluginMark(session.rpc, wallet.tag)) !== 'on') {
+      throw new WalletError(
+        'NoPlugin',
+        'The plugin on your node is too old to give keys back. Run `tender companion` there, and try again.',
+      );
+    }
+    // The note comes first, for a plugin that starts between the two.
+    await writePluginMark(session.rpc, wallet.tag, 'off');
+    await tellPlugin(wallet, session, { turn: 'off' });
+    await checkPlugin(wallet, session);
+  });
+  await session.seat.settled();
+}
+
+/** As `updateNode`, but with no call while there is nothing to send. */
+export async function sendChanges(wallet: Delegator, session: HomeSession): Promise<void> {
+  const unsent = await wallet.db.scan(NODE_OUTBOX, { batch: 1 }).next();
+  if (!unsent.done || (await unsentTill(wallet, session))) await updateNode(wallet, session);
+}
 
 /** Sends what the node has not yet confirmed. */
-export function updateNode(wallet: Delegator, session: Session): Promise<void> {
+export function updateNode(wallet: Delegator, session: HomeSession): Promise<void> {
   return wallet.delegationTurns(async () => {
-    const { db, clock } = wallet;
+    const { db } = wallet;
     const plugin = await checkPlugin(wallet, session);
-    let batch: { mark: Mark; record: OfferRecord }[] = [];
-    const flush = async (): Promise<void> => {
-      if (batch.length > 0) await sendBatch(wallet, session, batch);
-      batch = [];
-    };
+    const [forPlugin, forNobody]: [Pending[], Pending[]] = [[], []];
     for await (const { value: mark } of db.scan(NODE_OUTBOX)) {
-      const record = (await db.get(OFFERS, mark.id))!;
+      const pending = { mark, record: (await db.get(OFFERS, mark.id))! };
+      const { record } = pending;
       if (record.kind === 'node') {
-        if (record.homeId === session.id && (await applyToNode(session.rpc, record, clock.now())))
-          await confirm(wallet, [mark]);
-      } else if (isForPlugin(record, session) && plugin === 'active') {
-        if (batch.push({ mark, record }) === MOST_IN_A_CALL) await flush();
-      } else if (record.introducer || !(await db.get(PLUGINS, record.route.at(-1))))
-        await confirm(wallet, [mark]);
+        if (record.homeId === session.id) await updateNodeOffer(wallet, session, plugin, pending);
+      } else if (isForPlugin(record, session.id) && plugin.status === 'active') {
+        if (forPlugin.push(pending) === MOST_IN_A_CALL) await sendBatch(wallet, session, forPlugin.splice(0));
+      } else if (record.introducer || !(await db.get(PLUGINS, record.route.at(-1)))) {
+        if (forNobody.push(pending) === MOST_IN_A_CALL) await confirm(wallet, forNobody.splice(0));
+      }
     }
-    await flush();
+    await sendBatch(wallet, session, forPlugin);
+    await confirm(wallet, forNobody);
+    const till = await unsentTill(wallet, session);
+    if (till) await hand(wallet, session, [await delegationOfTill(wallet, till)], toHex(till.pathKey));
   });
 }
 
-async function confirm(
-  { db, changes }: Pick<Delegator, 'db' | 'changes'>,
-  marks: readonly Mark[],
+async function unsentTill(wallet: Delegator, { id }: HomeSession): Promise<Till | undefined> {
+  const plugin = await wallet.db.get(PLUGINS, id);
+  if (!plugin?.running || !hasFeature(plugin, 'sales') || (await savedHome(wallet.db))?.nodeId !== id)
+    return undefined;
+  const till = await currentTill(wallet);
+  return toHex(till.pathKey) === plugin.till ? undefined : till;
+}
+
+/** During a grace period the plugin keeps the time. The mark stays, so that this device sees to it as well. */
+async function updateNodeOffer(
+  wallet: Delegator,
+  session: HomeSession,
+  { reply }: Checked,
+  pending: Pending,
 ): Promise<void> {
+  const { db, clock } = wallet;
+  const { id, state } = pending.record;
+  if (await applyToNode(session.rpc, pending.record, clock.now())) return confirm(wallet, [pending]);
+  if (state.status !== 'revoked') return;
+  const ends = [{ offer_id: id, until: state.until }];
+  const kept =
+    hasFeature(reply, 'ends') && (await tellPlugin(wallet, session, { ends })) ? state.until : undefined;
+  if (kept === (await db.get(KEPT_ENDS, id))) return;
+  await db.transact(async (tx) => (kept ? tx.put(KEPT_ENDS, id, kept) : tx.delete(KEPT_ENDS, id)));
+}
+
+/** A device that answers reads the backup first, so a change is in force only once that has it too. */
+async function confirm(
+  { db, changes, home }: Pick<Delegator, 'db' | 'changes' | 'home'>,
+  sent: readonly Pending[],
+): Promise<void> {
+  const backupIsForbidden = home.problems.get('backup')?.code === 'RuneRefused';
+  const marks: Mark[] = [];
+  for (const { mark, record } of sent) {
+    const needsBackup = record.kind !== 'node' && wasChanged(record) && !backupIsForbidden;
+    if (!needsBackup || !(await db.get(BACKUP_OUTBOX, record.id))) marks.push(mark);
+  }
+  if (marks.length === 0) return;
   await confirmMarks(db, NODE_OUTBOX, marks);
   changes.emit({ topic: 'offers' });
 }
 
-async function sendBatch(
-  wallet: Delegator,
-  session: Session,
-  batch: readonly { mark: Mark; record: OfferRecord }[],
-): Promise<void> {
-  const instance = await tellPlugin(
-    wallet,
-    session,
-    await Promise.all(batch.map(({ record }) => delegationOf(wallet, record))),
-  );
-  if (instance === undefined) return;
-  // A first call gives the plugin's instance. Any other change of it is for the next check to notice.
-  if ((await wallet.db.get(PLUGINS, session.id))?.instance === '')
-    await wallet.db.put(PLUGINS, session.id, { instance, running: true });
-  await confirm(
-    wallet,
-    batch.map(({ mark }) => mark),
-  );
+async function sendBatch(wallet: Delegator, session: HomeSession, batch: readonly Pending[]): Promise<void> {
+  if (batch.length === 0) return;
+  const offers = await Promise.all(batch.map(({ record }) => delegationOf(wallet, record)));
+  if (await hand(wallet, session, offers)) await confirm(wallet, batch);
 }
 
-async function delegationOf(
-  { signer, clock }: Pick<Delegator, 'signer' | 'clock'>,
-  record: OfferRecord,
-): Promise<Delegation> {
-  const { state, spent } = record;
-  const path_key = record.pathKey!;
-  if (!isInForce(state, clock.now())) return { path_key, state: 'revoked', until: 0 };
-  const key = {
-    path_key,
-    forms: [...record.forms],
-    spent,
-    secret: toHex(await signer.exportOfferKey(fromHex(path_key))),
-  };
-  if (state.status === 'revoked') return { ...key, state: 'revoked', until: state.until };
-  return { ...key, state: state.status === 'paused' ? 'paused' : 'active' };
+/** False if the plugin has stopped or was turned off meanwhile. */
+async function hand(
+  wallet: Delegator,
+  session: HomeSession,
+  offers: Delegation[],
+  till?: string,
+): Promise<boolean> {
+  const [reply, known] = [
+    await tellPlugin(wallet, session, { offers }),
+    await wallet.db.get(PLUGINS, session.id),
+  ];
+  if (!reply || reply.off || !known) return false;
+  // A first call gives the plugin's instance. Any other change of it is for the next check to notice.
+  const instance = known.instance || reply.instance;
+  await savePlugin(wallet, session, known, { ...known, instance, till: till ?? known.till });
+  return true;
 }

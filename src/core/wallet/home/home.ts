@@ -4,6 +4,7 @@ import type { Link } from '../../peer/link.ts';
 import type { Identity } from '../../peer/noise-handshake.ts';
 import type { NodeAccess, Session } from '../../reach/session.ts';
 import { WalletError } from '../../wallet-errors.ts';
+import type { Presence, Seat } from './seat.ts';
 
 export interface HomeAccess extends NodeAccess {
   readonly device: Identity;
@@ -14,6 +15,11 @@ export interface HomeSession extends Session {
   /** The links to public nodes at which offers start, by node id. */
   readonly introducers: Map<string, Link>;
   readonly janitor: Janitor;
+  /** Whether the link is under the device's own key. With a rune that is tied to the wallet's id, it is not. */
+  readonly ownLink: boolean;
+  readonly seat: Seat;
+  /** Dials home under the wallet's id. */
+  openAnsweringLink(): Link;
   /** Resolves once other devices' changes are in the book. Nothing is answered or renewed before that. */
   bookMerged(): Promise<void>;
 }
@@ -24,6 +30,8 @@ export class Home {
   readonly problems = new Map<string, Failure>();
   readonly #open: (node: HomeAccess, padTraffic: boolean) => HomeSession;
   #session: HomeSession | undefined;
+  #presence: Presence = 'front';
+  #hasClaim = true;
 
   constructor(open: (node: HomeAccess, padTraffic: boolean) => HomeSession) {
     this.#open = open;
@@ -31,6 +39,23 @@ export class Home {
 
   get current(): HomeSession | undefined {
     return this.#session;
+  }
+
+  get presence(): Presence {
+    return this.#presence;
+  }
+
+  set presence(presence: Presence) {
+    this.#hasClaim = presence === 'front' && (this.#hasClaim || this.#presence !== 'front');
+    this.#presence = presence;
+    this.#session?.seat.stir();
+  }
+
+  /** True once after the wallet was opened or came to the front: it may then take the answering link from another. */
+  takeClaim(): boolean {
+    const had = this.#hasClaim;
+    this.#hasClaim = false;
+    return had;
   }
 
   session(): HomeSession {
@@ -45,7 +70,7 @@ export class Home {
     return session;
   }
 
-  /** The old session ends first: a node keeps one link for each wallet. */
+  /** The old session ends first: a node keeps one link for each key. */
   moveTo(node: HomeAccess, padTraffic: boolean): HomeSession {
     this.leave();
     return (this.#session = this.#open(node, padTraffic));

@@ -10,11 +10,14 @@ import { parseRune } from '../../node/rune.ts';
 import type { LinkStatus } from '../../peer/link.ts';
 import type { NodeAddress, Session } from '../../reach/session.ts';
 import { found, WalletError } from '../../wallet-errors.ts';
+import { toHex } from '../../wire/bytes.ts';
 import { networkNamed } from '../../wire/networks.ts';
+import { knownStatus, PLUGINS, type PluginStatus } from '../records/plugin-state.ts';
 import { changeSavedNodes, savedHome, savedNodes, type SavedNode } from '../records/saved-nodes.ts';
 import { readSettings } from '../records/settings.ts';
 import type { AtHome } from './context.ts';
 import { deviceIdentity } from './device.ts';
+import { PRESENCES, type Answerer, type Presence } from './seat.ts';
 
 /** A failure to connect has one of these in `details.step`. */
 export type ConnectionStep = 'address' | 'socket' | 'handshake' | 'rune' | 'network';
@@ -31,6 +34,13 @@ export interface WalletStatus {
   readonly home?: NodeSummary;
   /** Absent without a home node, and for a wallet that was opened offline. */
   readonly link?: LinkStatus;
+  /** `ownLink` is false with a rune that is tied to the wallet's id: such devices throw each other out. */
+  readonly device?: { readonly id: string; readonly ownLink: boolean };
+  /** Who answers payers, while the link is up. */
+  readonly answering?: Answerer;
+  readonly presence: Presence;
+  /** As last known. A plugin that has none of this wallet's offers counts as absent. */
+  readonly plugin: PluginStatus;
   readonly introducers: { readonly nodeId: string; readonly link: LinkStatus }[];
   /** Background work that keeps failing, by job: most often a rune that does not allow it. */
   readonly problems: Readonly<Record<string, Failure>>;
@@ -92,9 +102,17 @@ export async function listNodes({ db }: Pick<AtHome, 'db'>): Promise<NodeSummary
 
 export async function walletStatus(wallet: AtHome): Promise<WalletStatus> {
   const saved = await savedHome(wallet.db);
+  const plugin = saved && (await wallet.db.get(PLUGINS, saved.nodeId));
+  const session = wallet.home.current;
+  // "Online" is taken to mean that payers are answered.
+  const isSettling = session?.seat.isSettling && !(plugin?.running && session.ownLink);
   return {
     home: saved && summaryOf(saved, saved.nodeId),
-    link: wallet.home.current?.link.status(),
+    link: isSettling ? { state: 'connecting' } : session?.link.status(),
+    device: session && { id: toHex(session.walletId), ownLink: session.ownLink },
+    answering: session?.seat.answerer,
+    presence: wallet.home.presence,
+    plugin: knownStatus(plugin),
     introducers: Array.from(wallet.home.current?.introducers ?? [], ([nodeId, link]) => ({
       nodeId,
       link: link.status(),
@@ -135,6 +153,7 @@ export async function connectNode(
       nodes: [...nodes.filter((other) => other.nodeId !== node.nodeId), node],
       homeId: node.nodeId,
     }));
+    await session.seat.settled();
     return summaryOf(node, node.nodeId);
   } catch (error) {
     wallet.home.leave();
@@ -183,5 +202,17 @@ export async function forgetNode(wallet: AtHome, nodeId: string): Promise<void> 
 /** For a return from the background: redials now, or checks that the links are alive. */
 export async function wakeLinks(wallet: AtHome): Promise<void> {
   wallet.home.current?.link.wake();
+  wallet.home.current?.seat.link?.wake();
   wallet.home.current?.introducers.forEach((link) => link.wake());
+}
+
+/** Says whether a person has this wallet in front of them, which decides what links it holds. */
+export async function setPresence({ home, changes }: AtHome, presence: Presence): Promise<void> {
+  if (!PRESENCES.includes(presence))
+    throw new WalletError('InvalidInput', `A presence is one of ${PRESENCES.join(', ')}.`);
+  if (presence === home.presence) return;
+  home.presence = presence;
+  if (presence === 'front') home.current?.link.wake();
+  changes.emit({ topic: 'status' });
+  await home.current?.seat.settled();
 }

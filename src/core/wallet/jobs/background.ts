@@ -1,30 +1,32 @@
 // What the wallet does by itself while its link is up. Each job starts again after a failure.
 import { Janitor } from '../../answer/janitor.ts';
 import { toFailure } from '../../errors.ts';
-import { readFrame, REPLY_FRAMES } from '../../node/commando-frames.ts';
 import { isLinkDown } from '../../peer/errors.ts';
-import { isCustomType, type Message } from '../../peer/messages.ts';
-import { MOST_OPEN_MESSAGES, type Delivery } from '../../reach/inbox.ts';
-import { openSession } from '../../reach/session.ts';
+import { openInbox, type Delivery } from '../../reach/inbox.ts';
+import { linkToNode, openSession } from '../../reach/session.ts';
 import { sleep } from '../../time.ts';
 import { follow } from '../activity/follow.ts';
 import { INCOMING } from '../activity/incoming.ts';
 import { OUTGOING } from '../activity/outgoing.ts';
 import { backupGate } from '../backup/gate.ts';
 import { syncBackup } from '../backup/on-node.ts';
-import { updateNode } from '../delegation/delegation.ts';
+import { sendChanges } from '../delegation/delegation.ts';
+import { followPlugin } from '../delegation/plugin-status.ts';
 import { refreshBalance } from '../home/balance.ts';
 import { runeServes } from '../home/device.ts';
 import type { HomeAccess, HomeSession } from '../home/home.ts';
+import { Seat } from '../home/seat.ts';
 import { followPending } from '../paying/outcome.ts';
+import { holdAnsweringLink } from '../receiving/answering-link.ts';
 import { linkToIntroducers } from '../receiving/introducers.ts';
-import { receiveRequest, sweepInvoices } from '../receiving/on-phone.ts';
+import { sweepInvoices } from '../receiving/on-phone.ts';
 import { saveStanding } from '../records/saved-nodes.ts';
-import { payOutRefund } from '../refunds/publish.ts';
 import type { Topic } from '../storage/changes.ts';
 import { watch } from '../storage/watch.ts';
 import { payDuePeriods } from '../subscriptions/subscriptions.ts';
 import type { WholeWallet } from './context.ts';
+import { deliver, offerToHooks, relayedOver } from './messages.ts';
+import { insistWhileUnsent, restWhenHidden } from './shared-link.ts';
 
 /** `working` says that the job is past whatever last stopped it. */
 type Job = (
@@ -49,6 +51,22 @@ function whenever(
     watch<never>(wallet, { topics, everyMs, signal }, () => work(wallet, session, signal).then(working));
 }
 
+const afterMerge =
+  (job: Job): Job =>
+  async (wallet, session, signal, working) => {
+    await session.bookMerged();
+    if (!signal.aborted) await job(wallet, session, signal, working);
+  };
+
+/** These do not wait for the book: a request that comes meanwhile must find a link to arrive by. */
+const FIRST_JOBS: Readonly<Record<string, Job>> = {
+  answering: holdAnsweringLink,
+  plugin: (wallet, session, signal, working) =>
+    followPlugin(wallet, session, signal, working).finally(
+      () => signal.aborted || session.seat.heardOfPlugin(),
+    ),
+};
+
 const JOBS: Readonly<Record<string, Job>> = {
   incoming: (wallet, session, signal, working) => follow(wallet, session, INCOMING, signal, working),
   outgoing: (wallet, session, signal, working) => follow(wallet, session, OUTGOING, signal, working),
@@ -62,7 +80,8 @@ const JOBS: Readonly<Record<string, Job>> = {
     saveStanding(db, session.id, await session.standing({ fresh: true })),
   ),
   backup: whenever(['outbox'], 300_000, (wallet, session) => syncBackup(wallet, session)),
-  delegation: whenever(['outbox'], 30_000, updateNode),
+  delegation: whenever(['outbox', 'status'], 30_000, sendChanges),
+  resting: restWhenHidden,
   introducers: linkToIntroducers,
   subscriptions: payDuePeriods,
   invoices: sweepInvoices,
@@ -83,8 +102,7 @@ async function keepRunning(
   };
   while (!signal.aborted) {
     try {
-      await session.bookMerged();
-      if (!signal.aborted) await job(wallet, session, signal, working);
+      await job(wallet, session, signal, working);
     } catch (error) {
       if (signal.aborted) return;
       if (!isLinkDown(error)) home.problems.set(name, toFailure(error));
@@ -95,59 +113,45 @@ async function keepRunning(
   }
 }
 
-async function deliver(wallet: WholeWallet, session: HomeSession, delivery: Delivery): Promise<void> {
-  const { invoice_request, invoice } = delivery.contents;
-  if (!invoice_request) return invoice && payOutRefund(wallet, session, delivery);
-  const answer = (): Promise<void> =>
-    receiveRequest(wallet, session, { peerId: session.id, courier: session.courier }, delivery);
-  // A payer may ask only once. Answering again is safe: the same request gets the same invoice.
-  await answer().catch((error: unknown) => {
-    if (!isLinkDown(error)) throw error;
-    return answer();
-  });
-}
-
-function offerToHooks(
-  { onCustomMessage }: Pick<WholeWallet, 'onCustomMessage'>,
-  { id: peerId, link }: HomeSession,
-): (message: Message) => void {
-  let open = 0;
-  return (message) => {
-    if (!isCustomType(message.type) || readFrame(REPLY_FRAMES, message) || open >= MOST_OPEN_MESSAGES) return;
-    open++;
-    void onCustomMessage
-      .decide({ ...message, peerId })
-      .then((decision) => decision?.reply && link.send(decision.reply))
-      .catch(() => undefined)
-      .finally(() => open--);
-  };
-}
-
 export function startSession(wallet: WholeWallet, node: HomeAccess, padTraffic: boolean): HomeSession {
   const { signer, home, changes } = wallet;
-  const identity = runeServes(node.rune, signer) ? signer : node.device;
-  const linked = openSession({
-    ...{ node, padTraffic, identity, network: signer.network, platform: wallet },
-    onDelivery: (delivery) => deliver(wallet, session, delivery),
-  });
+  const ownLink = runeServes(node.rune, node.device) || !runeServes(node.rune, signer);
+  const options = { node, padTraffic, network: signer.network, platform: wallet };
+  const onDelivery = (delivery: Delivery): Promise<void> => deliver(wallet, session, delivery);
+  const linked = openSession({ ...options, identity: ownLink ? node.device : signer, onDelivery });
   const session: HomeSession = {
     ...linked,
+    ownLink,
+    seat: new Seat(),
     introducers: new Map(),
     janitor: new Janitor({ rpc: linked.rpc, walletTag: wallet.tag }),
     bookMerged: backupGate(wallet, linked),
+    openAnsweringLink() {
+      const link = linkToNode({ ...options, identity: signer });
+      openInbox(link, signer, onDelivery);
+      link.onMessage(offerToHooks(wallet, session.id, link));
+      return link;
+    },
   };
   let online = new AbortController();
-  session.link.onMessage(offerToHooks(wallet, session));
+  openInbox(relayedOver(session.link), signer, onDelivery);
+  if (!ownLink) insistWhileUnsent(wallet, session);
+  session.link.onMessage(offerToHooks(wallet, session.id, session.link));
   session.link.onStatus(({ state }) => {
     online.abort();
     home.problems.clear();
+    session.seat.pluginIsKnown = false;
     changes.emit({ topic: 'status' });
     if (state !== 'online') return;
     online = new AbortController();
     const { signal } = online;
     // After the other listeners, which forget what they knew of the last connection.
     queueMicrotask(() => {
-      for (const [name, job] of Object.entries(JOBS)) void keepRunning(wallet, session, name, job, signal);
+      if (signal.aborted) return;
+      for (const [name, job] of Object.entries(FIRST_JOBS))
+        void keepRunning(wallet, session, name, job, signal);
+      for (const [name, job] of Object.entries(JOBS))
+        void keepRunning(wallet, session, name, afterMerge(job), signal);
     });
   });
   return session;

@@ -16,6 +16,7 @@ export async function syncNow(wallet: WholeWallet, { history = true } = {}): Pro
     (error: unknown) => ({ error }),
   );
   await updateNode(wallet, session);
+  await session.seat.settled();
   if (history) {
     await Promise.all([catchUp(wallet, session, INCOMING), catchUp(wallet, session, OUTGOING)]);
     await refreshBalance(wallet, session);

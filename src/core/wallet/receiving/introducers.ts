@@ -41,7 +41,7 @@ function linkTo(
   return link;
 }
 
-/** Holds the links while home is online: without home, nothing could be answered. */
+/** Holds the links while home is online: without home, nothing could be answered. A passing command leaves them to whoever stays. */
 export async function linkToIntroducers(
   wallet: Payee,
   session: HomeSession,
@@ -56,7 +56,8 @@ export async function linkToIntroducers(
   };
   try {
     await watch(wallet, { topics: ['offers'], everyMs: 60_000, signal }, async () => {
-      const { [session.id]: _home, ...wanted } = (await wallet.db.get(INTRODUCERS)) ?? {};
+      const { [session.id]: _home, ...wanted } =
+        (wallet.home.presence !== 'passing' && (await wallet.db.get(INTRODUCERS))) || {};
       const { padTraffic } = await readSettings(wallet);
       for (const nodeId of links.keys()) if (!wanted[nodeId]) close(nodeId);
       for (const [nodeId, { endpoint }] of Object.entries(wanted)) {

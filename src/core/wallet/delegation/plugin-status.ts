@@ -1,0 +1,165 @@
+// Knowing whether a plugin on the node answers for this wallet.
+import { onAbort } from '../../abort.ts';
+import { readPluginMark, writePluginMark } from '../../answer/plugin-mark.ts';
+import { hasOwnHooks } from '../../answer/policies.ts';
+import { STARTED_TYPE } from '../../answer/relay.ts';
+import { hasCode } from '../../errors.ts';
+import { RpcError } from '../../node/errors.ts';
+import { DELEGATION_VERSION, LONGEST_WAIT } from '../../node/methods/delegate.ts';
+import type { Reply, Request } from '../../node/methods/index.ts';
+import type { CallOptions } from '../../node/rpc.ts';
+import { sleep } from '../../time.ts';
+import { toHex } from '../../wire/bytes.ts';
+import type { HomeSession } from '../home/home.ts';
+import { OFFERS } from '../records/offer-book.ts';
+import { knownStatus, PLUGINS, type PluginState, type PluginStatus } from '../records/plugin-state.ts';
+import { savedHome } from '../records/saved-nodes.ts';
+import { markAll, NODE_OUTBOX } from '../storage/outbox.ts';
+import type { Delegator } from './context.ts';
+
+export type PluginReply = Reply<'tender-delegate'>;
+
+/** Core Lightning's number for a call whose plugin ended before it answered. */
+const PLUGIN_TERMINATED = -4;
+
+/** A plugin that takes longer than this to say that it runs would keep a payer waiting too. */
+const ANSWER_DEADLINE = 10_000;
+
+/** For a plugin that cannot hold a call open, or has stopped; and for a node that has none. */
+const ASK_AGAIN = { known: 30_000, absent: 120_000 };
+
+/** Undefined if no plugin runs. */
+export async function tellPlugin(
+  { tag, signer, onRequest }: Pick<Delegator, 'tag' | 'signer' | 'onRequest'>,
+  session: HomeSession,
+  news: Partial<Request<'tender-delegate'>>,
+  options?: CallOptions,
+): Promise<PluginReply | undefined> {
+  const device = {
+    id: toHex(session.walletId),
+    wallet_id: toHex(signer.nodeId),
+    hooks: hasOwnHooks(onRequest),
+  };
+  try {
+    const request = { version: DELEGATION_VERSION, wallet: tag, offers: [], device, ...news };
+    return await session.rpc.call('tender-delegate', request, options);
+  } catch (error) {
+    const ended = error instanceof RpcError && error.rpcCode === PLUGIN_TERMINATED;
+    const onlyAsking = !news.offers && !news.turn;
+    if (ended || hasCode(error, 'UnknownMethod') || (onlyAsking && hasCode(error, 'RuneRefused', 'NoReply')))
+      return undefined;
+    throw error;
+  }
+}
+
+/** Asks the node when there is a link, and otherwise gives what was last known. */
+export async function pluginStatus(wallet: Delegator): Promise<PluginStatus> {
+  const session = wallet.home.current;
+  if (session?.link.status().state === 'online')
+    return (await wallet.delegationTurns(() => checkPlugin(wallet, session))).status;
+  const home = await savedHome(wallet.db);
+  return knownStatus(home && (await wallet.db.get(PLUGINS, home.nodeId)));
+}
+
+export interface Checked {
+  readonly status: PluginStatus;
+  readonly reply?: PluginReply;
+}
+
+/** To be called in turn. `adopt` begins to use a plugin that has none of this wallet's offers. */
+export async function checkPlugin(wallet: Delegator, session: HomeSession, adopt = false): Promise<Checked> {
+  const reply = await tellPlugin(wallet, session, adopt ? { turn: 'on' } : {}, {
+    timeoutMs: ANSWER_DEADLINE,
+  });
+  const known = await wallet.db.get(PLUGINS, session.id);
+  // A plugin that knows this wallet from another device must hear of revocations from this one too.
+  const inUse = reply && !reply.off && (known !== undefined || reply.instance !== '' || adopt);
+  const now = reply
+    ? inUse && (await whileRunning(wallet, session, known, reply))
+    : await whileStopped(wallet, session, known);
+  await savePlugin(wallet, session, known, now || undefined);
+  session.seat.heardOfPlugin();
+  return { status: reply && !now ? 'available' : knownStatus(now || undefined), reply };
+}
+
+async function whileRunning(
+  { db, tag }: Delegator,
+  { rpc }: HomeSession,
+  known: PluginState | undefined,
+  { instance, features }: PluginReply,
+): Promise<PluginState> {
+  const isSame = known?.instance === instance && String(known.features) === String(features);
+  if (isSame) return { ...known, running: true };
+  if (!features) await writePluginMark(rpc, tag, 'unaware').catch(unlessForbidden);
+  await markAll(db, NODE_OUTBOX, 'offer', OFFERS);
+  return { instance, running: true, features };
+}
+
+/** It may start again with the keys that it has, so the node's note counts, whatever this device remembers. */
+async function whileStopped(
+  { tag }: Delegator,
+  { rpc }: HomeSession,
+  known: PluginState | undefined,
+): Promise<PluginState | undefined> {
+  const mark = await readPluginMark(rpc, tag).catch(unlessForbidden);
+  return mark === 'off' || !(known ?? mark) ? undefined : { instance: '', ...known, running: false };
+}
+
+function unlessForbidden(error: unknown): undefined {
+  if (!hasCode(error, 'RuneRefused')) throw error;
+  return undefined;
+}
+
+export async function savePlugin(
+  { db, changes }: Pick<Delegator, 'db' | 'changes'>,
+  { id, seat }: HomeSession,
+  before: PluginState | undefined,
+  after: PluginState | undefined,
+): Promise<void> {
+  if (JSON.stringify(before) === JSON.stringify(after)) return;
+  await db.transact(async (tx) => (after ? tx.put(PLUGINS, id, after) : tx.delete(PLUGINS, id)));
+  seat.stir();
+  for (const topic of ['status', 'outbox'] as const) changes.emit({ topic });
+}
+
+/** Keeps what is known of the plugin current. */
+export async function followPlugin(
+  wallet: Delegator,
+  session: HomeSession,
+  signal: AbortSignal,
+  working: () => void,
+): Promise<void> {
+  while (!signal.aborted) {
+    const stirred = new AbortController();
+    const stir = (): void => stirred.abort();
+    const stops = [
+      onAbort(signal, stir),
+      wallet.onRequest.onChange(stir),
+      session.link.onMessage(({ type }) => type === STARTED_TYPE && stir()),
+    ];
+    try {
+      const checked = await wallet.delegationTurns(() => checkPlugin(wallet, session));
+      working();
+      await untilNews(wallet, session, checked, stirred.signal);
+    } finally {
+      stops.forEach((stop) => stop());
+    }
+  }
+}
+
+async function untilNews(
+  wallet: Delegator,
+  session: HomeSession,
+  { status, reply }: Checked,
+  signal: AbortSignal,
+): Promise<void> {
+  const wait = reply?.revision;
+  if (wait === undefined)
+    return sleep(wallet.clock, ASK_AGAIN[status === 'absent' ? status : 'known'], signal);
+  const options = { signal, timeoutMs: LONGEST_WAIT + ANSWER_DEADLINE };
+  try {
+    while ((await tellPlugin(wallet, session, { wait }, options))?.revision === wait);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+}
