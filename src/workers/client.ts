@@ -2,6 +2,7 @@
 import { createEmitter } from '../core/emitter.ts';
 import type { Change, Realm, Session, WorkerApi } from './api.ts';
 import { remote } from './calls/caller.ts';
+import { reportPresence } from './presence.ts';
 import { allowOwnScripts } from './script-policy.ts';
 import { supervise } from './supervisor.ts';
 
@@ -65,5 +66,6 @@ function wake(): void {
   if (!document.hidden) api.session.wake().catch(() => {});
 }
 
+reportPresence((presence) => api.wallet.answering.setPresence(presence), onSession, onChange);
 document.addEventListener('visibilitychange', wake);
 for (const event of ['online', 'pageshow']) addEventListener(event, wake);

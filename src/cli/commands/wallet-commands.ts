@@ -19,6 +19,7 @@ export const WALLET_COMMANDS: CommandTable = {
     summary: "Hand the active offers to the node's plugin",
     load: () => import('./delegate.ts'),
   },
+  sale: { summary: 'Make an offer for one payment, with no network', load: () => import('./sale.ts') },
   pay: { summary: 'Pay an offer, an invoice, a name or a node', load: () => import('./pay.ts') },
   subscriptions: {
     summary: 'List, pay or cancel subscriptions',

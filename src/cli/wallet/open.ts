@@ -59,7 +59,12 @@ export async function withWallet<T>(
   const { signer, platform, meeting } = await prepare(opening);
   for (;;) {
     const server = await becomeHost(meeting);
-    if (server) return host(signer, platform, server, (wallet) => work(wallet, signer));
+    if (server) {
+      return host(signer, platform, server, async (wallet) => {
+        await wallet.answering.setPresence('passing');
+        return work(wallet, signer);
+      });
+    }
     const guest = await joinHost(meeting);
     if (guest) return work(guest.wallet, signer).finally(guest.leave);
     await sleep(RETRY_DELAY);

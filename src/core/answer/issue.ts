@@ -21,6 +21,8 @@ export interface Issuer {
   readonly signingKey: Uint8Array;
   /** Starts the payment paths at home's peers, so that the invoice does not name home. */
   readonly hideHome: boolean;
+  /** Sales share one key, so each goes by this. A sale is paid once, at its price, before it expires. */
+  readonly saleId?: string;
 }
 
 const INVOICE_LIFE = 7200;
@@ -40,7 +42,8 @@ export async function invoiceForOffer(
   request: InvoiceRequest,
 ): Promise<UnsignedInvoice | undefined> {
   const now = unixSeconds(responder.clock);
-  const offerId = toHex(issuer.signingKey);
+  const offerId = issuer.saleId ?? toHex(issuer.signingKey);
+  if (issuer.saleId) return invoiceForSale(responder, issuer, request, offerId, now);
   checkRequestTerms(request);
   // A series that began in time goes on after its offer has expired.
   if (!request.invreq_recurrence_counter && isOfferExpired(request, now)) {
@@ -58,6 +61,27 @@ export async function invoiceForOffer(
       period: step?.period.index,
       basetime: step?.basetime,
     },
+  });
+}
+
+async function invoiceForSale(
+  responder: Responder,
+  issuer: Issuer,
+  request: InvoiceRequest,
+  saleId: string,
+  now: number,
+): Promise<UnsignedInvoice> {
+  checkRequestTerms(request);
+  const left = Number(request.offer_absolute_expiry) - now;
+  if (left <= 0) throw new Refusal('This sale has expired.', 'offer_absolute_expiry');
+  const amountMsat = await amountDue(responder, { ...request, invreq_amount: undefined }, undefined, now);
+  if ((request.invreq_amount ?? amountMsat) !== amountMsat)
+    throw new Refusal(`The amount must be ${amountMsat} msat.`, 'invreq_amount');
+  return issueInvoice(responder, issuer, request, {
+    label: invoiceLabel(responder.walletTag, 'answer', saleId),
+    whenPaid: 'This sale has been paid.',
+    amountMsat,
+    memo: { offer: saleId, expiry: Math.min(lifeOf(request, undefined, now), left) },
   });
 }
 

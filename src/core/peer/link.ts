@@ -1,4 +1,5 @@
 // A connection that comes back: it redials with backoff and reports its status.
+import { onAbort } from '../abort.ts';
 import { createEmitter, type Subscribe } from '../emitter.ts';
 import { toFailure, type Failure } from '../errors.ts';
 import { sleep } from '../time.ts';
@@ -35,6 +36,8 @@ export interface Link {
   ready(): Promise<void>;
   /** For a return from the background: redials now, or checks that a link which looks alive is. */
   wake(): void;
+  /** Hangs up, and dials again only for `wake` or `ready`. */
+  rest(): void;
   close(): void;
 }
 
@@ -57,6 +60,7 @@ export function openLink(options: LinkOptions): Link {
   let status: LinkStatus = { state: 'connecting' };
   let connection: Connection | undefined;
   let pause = new AbortController();
+  let rest: AbortController | undefined;
   let failures = 0;
   let quickDrops = 0;
 
@@ -98,6 +102,13 @@ export function openLink(options: LinkOptions): Link {
     while (!closing.signal.aborted) {
       const failure = toFailure(await connectOnce());
       if (closing.signal.aborted) return;
+      if (rest) {
+        report({ state: 'connecting' });
+        const { signal } = rest;
+        if (!signal.aborted) await new Promise<void>((resolve) => onAbort(signal, resolve));
+        [rest, failures, quickDrops] = [undefined, 0, 0];
+        continue;
+      }
       const jitter = 0.75 + random(1)[0]! / 1024;
       const delay = Math.min(FIRST_DELAY * 2 ** failures++, LONGEST_DELAY) * jitter;
       pause = new AbortController();
@@ -120,6 +131,7 @@ export function openLink(options: LinkOptions): Link {
         else reject(offline(now.failure.message, { ...now.failure.details, reason: now.failure.code }));
       };
       const stop = statuses.subscribe(settle);
+      rest?.abort();
       if (status.state === 'waiting') pause.abort();
       else settle(status);
     });
@@ -140,10 +152,20 @@ export function openLink(options: LinkOptions): Link {
       connection.send(message);
     },
     ready,
-    wake: () => (connection ? connection.probe(WAKE_DEADLINE) : pause.abort()),
+    wake() {
+      rest?.abort();
+      if (connection) connection.probe(WAKE_DEADLINE);
+      else pause.abort();
+    },
+    rest() {
+      if (!connection) return;
+      rest = new AbortController();
+      connection.close();
+    },
     close() {
       report({ state: 'closed' });
       closing.abort();
+      rest?.abort();
       pause.abort();
       connection?.close();
     },

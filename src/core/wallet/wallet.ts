@@ -16,9 +16,10 @@ import { eventHandled, nextEvent, peekEvent } from './activity/events.ts';
 import { activityFlows, activityPage, getPayment } from './activity/query.ts';
 import { exportBackup, importBackup } from './backup/file.ts';
 import { backupStatus } from './backup/on-node.ts';
-import { delegateOffers, pluginStatus } from './delegation/delegation.ts';
+import { delegateOffers, pluginStatus, undelegateOffers } from './delegation/delegation.ts';
 import { readBalance } from './home/balance.ts';
 import * as companion from './home/companion-calls.ts';
+import { deviceId } from './home/device.ts';
 import { Home } from './home/home.ts';
 import { checkMessage, signMessageAs } from './home/messages.ts';
 import * as nodes from './home/nodes.ts';
@@ -46,6 +47,7 @@ import { payerProof, paymentReceipt, proofFields } from './paying/proof.ts';
 import { reviewPayment } from './paying/review.ts';
 import { previewRoute } from './paying/route-preview.ts';
 import { createPlainInvoice, createUnifiedCode } from './receiving/plain-invoice.ts';
+import { createSale, salePayment } from './receiving/sales.ts';
 import { listContacts, removeContact, saveContact } from './records/contacts.ts';
 import { discardIntent, getIntent, openIntents } from './records/intent.ts';
 import { requireSavedHome } from './records/saved-nodes.ts';
@@ -81,6 +83,7 @@ const USE_CASES = {
     switchTo: nodes.switchNode,
     forget: nodes.forgetNode,
     goOnline: nodes.goOnline,
+    deviceId,
   },
   companion: {
     isPaired: companion.isPaired,
@@ -109,8 +112,11 @@ const USE_CASES = {
     recover: recoverOffer,
     dnsRecord: offerDnsRecord,
     delegate: delegateOffers,
+    undelegate: undelegateOffers,
     pluginStatus,
   },
+  sales: { create: createSale, payment: salePayment },
+  answering: { setPresence: nodes.setPresence },
   invoices: { create: createPlainInvoice, unifiedCode: createUnifiedCode },
   payments: {
     review: reviewPayment,

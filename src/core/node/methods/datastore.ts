@@ -1,6 +1,7 @@
 // Data kept on the node, and the methods that Tender's own plugin adds to it.
 import { array, looseObject as reply, object as request, optional, picklist } from 'valibot';
-import { count, flag, hash, hex, pubkey, text, time, type MethodTable } from './types.ts';
+import { DELEGATE_METHOD } from './delegate.ts';
+import { count, hex, text, type MethodTable } from './types.ts';
 
 const key = array(text);
 const entry = reply({ key, generation: optional(count), hex: optional(hex), string: optional(text) });
@@ -22,22 +23,5 @@ export const DATASTORE_METHODS = {
     request: request({ key }),
     reply: reply({ datastore: array(entry) }),
   },
-  'tender-delegate': {
-    summary: "Tells Tender's plugin which offers to answer. An empty list only asks whether it runs.",
-    request: request({
-      version: count,
-      wallet: hex,
-      offers: array(
-        request({
-          path_key: pubkey,
-          state: picklist(['active', 'paused', 'revoked']),
-          forms: optional(array(text)),
-          spent: optional(flag),
-          secret: optional(hash),
-          until: optional(time),
-        }),
-      ),
-    }),
-    reply: reply({ version: count, instance: hex }),
-  },
+  'tender-delegate': DELEGATE_METHOD,
 } as const satisfies MethodTable;

@@ -7,13 +7,12 @@ import { CARD_CAPACITY } from '../../scan/card.ts';
 import { unixSeconds } from '../../time.ts';
 import { found } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
+import { inForceOf } from '../records/in-force.ts';
 import { CARD_ORDER, OFFER_ORDER, OFFERS } from '../records/offer-book.ts';
 import { termsOf, type OfferTerms } from '../records/offer-terms.ts';
 import { latestForm, fieldsOf, type OfferKind, type OfferRecord } from '../records/offer.ts';
 import { OFFER_TOTALS, type Total } from '../records/payment.ts';
-import { PLUGINS } from '../records/plugin-state.ts';
 import { savedHome, type SavedNode } from '../records/saved-nodes.ts';
-import { NODE_OUTBOX } from '../storage/outbox.ts';
 import type { OfferBook } from './context.ts';
 
 /** Why payers can no longer reach an offer. */
@@ -62,15 +61,12 @@ export async function viewOffer(
   const { id, kind, label, state, index, createdAt, replaces, replacedBy, route } = record;
   const bolt12 = latestForm(record);
   const [offer, bytes] = [fieldsOf(record), bolt12ToBytes('lno', bolt12).length];
-  const [home, plugin] = [await savedHome(db), await db.get(PLUGINS, record.homeId)];
-  const nodeAnswers = kind === 'node' || (plugin !== undefined && !record.introducer);
-  const awaitingNode = nodeAnswers && (await db.get(NODE_OUTBOX, id)) !== undefined;
+  const [home, { awaitingNode, always }] = [await savedHome(db), await inForceOf(db, record)];
   const first = offer.offer_paths?.[0]?.first_node_id;
   const channel = first instanceof Uint8Array ? undefined : first?.short_channel_id;
   const problem = problemOf(record, channel, home);
   const ended = record.spent ? 'spent' : isOfferExpired(offer, unixSeconds(clock)) ? 'expired' : undefined;
   const answered = isInForce(state, clock.now()) && state.status !== 'paused' && !ended;
-  const always = kind === 'node' || (nodeAnswers && plugin!.running && !awaitingNode);
   return {
     ...{ id, bolt12, bytes, kind, label, state, ended, awaitingNode, problem, channel },
     ...{ index, createdAt, replaces, replacedBy },
