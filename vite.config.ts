@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { stableChunks } from './scripts/stable-chunks.ts';
 import { translations } from './scripts/translations/vite-plugin.ts';
 
 /** The development server injects inline scripts and styles, which the built app's policy forbids. */
@@ -28,6 +29,7 @@ export default defineConfig({
   plugins: [
     react(),
     translations(),
+    stableChunks(),
     noPolicyInDevelopment,
     VitePWA({
       strategies: 'injectManifest',
@@ -38,8 +40,8 @@ export default defineConfig({
       injectManifest: {
         rollupFormat: 'iife',
         globPatterns: ['**/*.{html,js,css,wasm,svg,png,woff2,webmanifest}', 'assets/language.*.json'],
-        globIgnores: ['screenshots/**'],
-        maximumFileSizeToCacheInBytes: 4 * 2 ** 20,
+        // The browser fetches the first two itself when it installs the app. See `fast-curve.ts` for the last.
+        globIgnores: ['screenshots/**', 'icons/*-512.png', 'assets/secp256k1-*.wasm'],
       },
     }),
   ],

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build as buildApp } from 'vite';
 import { buildLibrary } from './build-library.ts';
 import { bundlePlugin, bundleTender } from './bundle-commands.ts';
+import { compressApp } from './compress-app.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
@@ -14,3 +15,4 @@ buildLibrary(join(dist, 'lib'));
 await bundleTender(join(dist, 'cli'));
 await bundlePlugin(join(dist, 'cli'));
 await buildApp({ root, logLevel: 'error', build: { outDir: join(dist, 'app') } });
+await compressApp(join(dist, 'app'));

@@ -1,6 +1,7 @@
 // Keeps the whole app for offline use, waits with an update until it is asked, and takes in what is shared.
 import { PrecacheController, PrecacheRoute, type PrecacheEntry } from 'workbox-precaching';
 import { registerRoute } from 'workbox-routing';
+import { curveCache } from './curve-cache.ts';
 import { languageCache, languageIn } from './language-cache.ts';
 
 export type PageRequest = 'activate-update' | 'take-shared';
@@ -122,7 +123,7 @@ registerRoute(
 );
 
 self.addEventListener('activate', (event) =>
-  event.waitUntil(Promise.all([self.clients.claim(), dropOldLanguages()])),
+  event.waitUntil(Promise.all([self.clients.claim(), dropOldLanguages(), caches.open(curveCache(scope))])),
 );
 
 self.addEventListener('message', ({ data, ports }) => {

@@ -1,5 +1,5 @@
 import { Download, History, Search, SearchX, X } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { ActivityFilter } from '../../../core/wallet/activity/query.ts';
 import { IconButton } from '../../components/button.tsx';
 import { Empty, FailureNotice, Waiting } from '../../components/feedback.tsx';
@@ -10,21 +10,22 @@ import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { Chart } from './chart.tsx';
 import { Filters } from './filters.tsx';
-import { PaymentRow, usePayments } from './payment-list.tsx';
+import { PaymentRow, useHistory } from './payment-list.tsx';
 import { text } from './text.ts';
 import { WindowedList } from './windowed-list.tsx';
 import './activity.css';
 
-const LOAD_AHEAD = 60;
+/** Coarse, so that most frames of a scroll draw the list alone and not the screen around it. */
+const REACH_STEP = 50;
+
+/** The same element each time, which React then does not draw again. */
+const CHART = <Chart />;
 
 export default function Activity(): ReactNode {
   const t = useText(text);
   const [filter, setFilter] = useState<ActivityFilter>();
-  const { rows, failure, more } = usePayments(filter ?? {}, 100);
   const [reached, setReached] = useState(0);
-  useEffect(() => {
-    if (rows && reached > rows.length - LOAD_AHEAD) more?.();
-  }, [rows, reached, more]);
+  const { total, failure, rowAt } = useHistory(filter ?? {}, reached);
   const exporting = useAction(async () =>
     download(new Blob([await wallet.activity.csv(filter)], { type: 'text/csv' }), 'tender-activity.csv'),
   );
@@ -35,26 +36,29 @@ export default function Activity(): ReactNode {
         label={filter ? t.closeSearch : t.search}
         onClick={() => setFilter(filter ? undefined : {})}
       />
-      <IconButton icon={Download} label={t.export} disabled={!rows?.length} onClick={exporting.run} />
+      <IconButton icon={Download} label={t.export} disabled={!total} onClick={exporting.run} />
     </>
   );
   return (
     <Screen title={t.title} actions={actions}>
-      {filter ? <Filters onChange={setFilter} /> : Boolean(rows?.length) && <Chart />}
+      {filter ? <Filters onChange={setFilter} /> : Boolean(total) && CHART}
       {exporting.busy && <Waiting label={t.exporting} />}
       <FailureNotice failure={failure ?? exporting.failure} />
-      {!rows && !failure && <Waiting />}
-      {rows?.length === 0 && (
+      {total === undefined && !failure && <Waiting />}
+      {total === 0 && (
         <Empty icon={filter ? SearchX : History} title={filter ? t.noMatches : t.emptyTitle}>
           {!filter && t.emptyAbout}
         </Empty>
       )}
-      {rows && rows.length > 0 && (
+      {total !== undefined && total > 0 && (
         <WindowedList
           label={t.payments}
-          total={rows.length}
-          onReach={setReached}
-          row={(index) => <PaymentRow payment={rows[index]!} />}
+          total={total}
+          onReach={(index) => setReached(index - (index % REACH_STEP))}
+          row={(index) => {
+            const payment = rowAt(index);
+            return payment && <PaymentRow payment={payment} />;
+          }}
         />
       )}
     </Screen>

@@ -10,20 +10,33 @@ import { usePaged, type Page, type Paged } from '../../state/paged.ts';
 import { useRevision, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { secondsOf, useFormats } from '../../text/formats.ts';
+import { type LongList, useLongList } from './long-list.ts';
 import { text } from './text.ts';
 
 const LATER_PAGE = 200;
 
-export function usePayments(filter: ActivityFilter, firstPage: number): Paged<Payment> {
-  async function read(after?: string): Promise<Page<Payment>> {
+function pagesOf(filter: ActivityFilter, firstPage: number): (after?: string) => Promise<Page<Payment>> {
+  return async (after) => {
     const { payments, next } = await wallet.activity.page({
       ...filter,
       after,
       limit: after ? LATER_PAGE : firstPage,
     });
     return { rows: payments, next };
-  }
-  return usePaged(read, JSON.stringify(filter), useRevision(['activity']));
+  };
+}
+
+export function usePayments(filter: ActivityFilter, firstPage: number): Paged<Payment> {
+  return usePaged(pagesOf(filter, firstPage), JSON.stringify(filter), useRevision(['activity']));
+}
+
+/** The whole history, for an eye at row `index`. */
+export function useHistory(filter: ActivityFilter, index: number): LongList<Payment> {
+  return useLongList(pagesOf(filter, 100), {
+    key: JSON.stringify(filter),
+    revision: useRevision(['activity']),
+    index,
+  });
 }
 
 export function outcomeOf({ status, direction }: Payment): keyof typeof text.en.outcomes {

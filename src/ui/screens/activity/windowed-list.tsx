@@ -17,11 +17,12 @@ function visibleRange(list: HTMLElement, total: number): Range {
   return { first: Math.max(0, first), end: Math.min(Math.max(0, first) + count, total) };
 }
 
-/** Adds a step of rows at each end, so that a long jump is drawn over a few frames and blocks none. */
+/** Adds one step of rows, so that a long jump is drawn over a few frames and blocks none. */
 function towards(wanted: Range, drawn: Range): Range {
   const middle = Math.floor((wanted.first + wanted.end) / 2);
   const kept = drawn.first < wanted.end && wanted.first < drawn.end ? drawn : { first: middle, end: middle };
-  const [first, end] = [Math.max(wanted.first, kept.first - STEP), Math.min(wanted.end, kept.end + STEP)];
+  const growth = wanted.first < kept.first && kept.end < wanted.end ? STEP / 2 : STEP;
+  const [first, end] = [Math.max(wanted.first, kept.first - growth), Math.min(wanted.end, kept.end + growth)];
   return first === drawn.first && end === drawn.end ? drawn : { first, end };
 }
 

@@ -1,0 +1,46 @@
+// A chunk is named after its contents, which include the names of the chunks that it loads. So that an update
+// renames few of them, only the entry names the screens, and only the page names the wallet's worker.
+import type { Plugin } from 'vite';
+
+const WALLET_WORKER = /^assets\/wallet-worker-[\w-]+\.js$/;
+
+/** These load the screens, or import something that does. */
+const ENTRY = /index\.html$|src\/ui\/(main\.tsx$|frame\/|routing\/outlet|screens\/)/;
+
+export function stableChunks(): Plugin {
+  return {
+    name: 'stable-chunks',
+    apply: 'build',
+    config: () => ({
+      build: {
+        rolldownOptions: {
+          output: {
+            codeSplitting: {
+              groups: [
+                { name: 'react', test: /node_modules\/(react|react-dom|scheduler|zustand)\// },
+                { name: 'shell', tags: ['$initial'], test: (file: string) => !ENTRY.test(file) },
+              ],
+            },
+          },
+        },
+      },
+      experimental: {
+        renderBuiltUrl: (file) =>
+          WALLET_WORKER.test(file)
+            ? { runtime: `document.querySelector('meta[name=wallet-worker]').content` }
+            : undefined,
+      },
+    }),
+    transformIndexHtml(_, { bundle = {} }) {
+      const worker = Object.keys(bundle).find((file) => WALLET_WORKER.test(file));
+      if (!worker) throw new Error("The build has no file for the wallet's worker.");
+      return [
+        {
+          tag: 'meta',
+          attrs: { name: 'wallet-worker', content: worker.replace('assets/', '') },
+          injectTo: 'head',
+        },
+      ];
+    },
+  };
+}
