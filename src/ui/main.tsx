@@ -6,6 +6,10 @@ import { App } from './frame/app.tsx';
 import { startRouter } from './routing/router.ts';
 import { startLanguage } from './text/language.ts';
 
-startDevice();
-startRouter();
-void startLanguage().then(() => createRoot(document.getElementById('root')!).render(<App />));
+// old-browser.js has put its notice in the root's place where the app cannot run.
+const root = document.getElementById('root');
+if (root) {
+  startDevice();
+  startRouter();
+  void startLanguage().then(() => createRoot(root).render(<App />));
+}

@@ -4,17 +4,19 @@ import { useText } from '../text/catalogue.ts';
 import { useFormats } from '../text/formats.ts';
 import { useRate } from './rate.ts';
 import { text } from './text.ts';
-import { formatAmount, formatNumber, formatPrice, unitName } from './units.ts';
+import { type BitcoinUnit, formatAmount, formatNumber, formatPrice, unitName } from './units.ts';
 import './amount.css';
 
 interface AmountProps {
   readonly msat: bigint;
   readonly sign?: '+' | '−';
   readonly large?: boolean;
+  /** In place of the person's own choice. */
+  readonly unit?: BitcoinUnit;
 }
 
-export function Amount({ msat, sign, large }: AmountProps): ReactNode {
-  const unit = usePreferences((preferences) => preferences.unit);
+export function Amount({ msat, sign, large, unit: given }: AmountProps): ReactNode {
+  const unit = usePreferences((preferences) => given ?? preferences.unit);
   const digits = (sign ?? '') + formatNumber(msat, unit, usePreferences(localeOf));
   return (
     <span

@@ -63,6 +63,10 @@ export function withFee(amountMsat: bigint, feeMsat: bigint): bigint {
   return amountMsat + feeMsat;
 }
 
+export function totalOf(payments: readonly { readonly amountMsat: bigint }[]): bigint {
+  return payments.reduce((total, { amountMsat }) => total + amountMsat, 0n);
+}
+
 export function unitName(unit: Unit, msat?: bigint): string {
   if (typeof unit !== 'string') return unit.currency;
   if (unit === 'btc') return 'BTC';

@@ -1,12 +1,18 @@
 import { Copy, Share2 } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { shareText } from '../device/sharing.ts';
+import { type ReactNode, useState } from 'react';
+import { share } from '../device/sharing.ts';
+import { codeCard } from '../qr/code-card.ts';
+import { qrCode } from '../qr/qr-code.ts';
 import { QrImage } from '../qr/qr-image.tsx';
+import { walletLink } from '../qr/wallet-link.ts';
 import { toast } from '../state/toasts.ts';
-import { useText } from '../text/catalogue.ts';
+import { textNow, useText } from '../text/catalogue.ts';
+import { plainText } from '../text/plain-text.ts';
 import { Banknote } from './banknote.tsx';
 import { Button } from './button.tsx';
 import { copyText } from './copy.tsx';
+import { TextField } from './fields.tsx';
+import { ConfirmSheet } from './sheet.tsx';
 import { text } from './text.ts';
 import './code-panel.css';
 
@@ -29,21 +35,64 @@ export function CodePanel({ code, label, variant, children }: CodePanelProps): R
   );
 }
 
-export function CopyAndShare({ value, disabled }: { value: string; disabled?: boolean }): ReactNode {
+interface ShareProps {
+  readonly value: string;
+  /** What a payer would call it. */
+  readonly name?: string;
+  /** The owner's own name for it. That is private, so they see it before it is sent. */
+  readonly label?: string;
+  readonly quiet?: boolean;
+  readonly disabled?: boolean;
+}
+
+/** A code that wallets open goes as a picture with its name, and as a link. Any other text goes as it is. */
+async function shareValue(value: string, given: string | undefined): Promise<void> {
+  const t = textNow(text);
+  const [link, name] = [walletLink(value), plainText(given?.trim() || t.payMe)];
+  const code = link ? qrCode(value) : undefined;
+  // A browser that cannot draw still sends the link.
+  const drawn = code && (await codeCard(code, name, t.scanWith).catch(() => undefined));
+  const picture = drawn && new File([drawn], 'lightning-code.png', { type: drawn.type });
+  try {
+    const outcome = await (link ? share(`${name}\n${link}`, { picture, copied: link }) : share(value));
+    if (outcome === 'copied') toast(link ? t.linkCopied : t.copied);
+  } catch {
+    toast(t.copyRefused);
+  }
+}
+
+export function CopyAndShare({ value, name, label, quiet, disabled }: ShareProps): ReactNode {
   const t = useText(text);
-  const share = (): Promise<unknown> =>
-    shareText(value).then(
-      (outcome) => outcome === 'copied' && toast(t.copied),
-      () => toast(t.copyRefused),
-    );
+  const [naming, setNaming] = useState<string>();
   return (
     <div className="columns">
       <Button icon={Copy} held={disabled} onClick={() => void copyText(value)}>
         {t.copy}
       </Button>
-      <Button kind="primary" icon={Share2} held={disabled} onClick={() => void share()}>
+      <Button
+        kind={quiet ? 'secondary' : 'primary'}
+        icon={Share2}
+        held={disabled}
+        onClick={() => (label ? setNaming(label) : void shareValue(value, name))}
+      >
         {t.share}
       </Button>
+      {naming !== undefined && (
+        <ConfirmSheet
+          title={t.share}
+          action={t.share}
+          onConfirm={() => shareValue(value, naming)}
+          onClose={() => setNaming(undefined)}
+        >
+          <TextField
+            label={t.sharedName}
+            hint={t.sharedNameAbout}
+            maxLength={80}
+            value={naming}
+            onChange={setNaming}
+          />
+        </ConfirmSheet>
+      )}
     </div>
   );
 }

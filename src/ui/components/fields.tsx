@@ -1,5 +1,5 @@
 import { ChevronDown, Eye, EyeOff } from 'lucide-react';
-import { type ComponentProps, type ReactNode, useId, useState } from 'react';
+import { type ComponentProps, type ReactNode, type Ref, useId, useState } from 'react';
 import { useText } from '../text/catalogue.ts';
 import { IconButton } from './button.tsx';
 import { text } from './text.ts';
@@ -57,6 +57,7 @@ export interface TextFieldProps extends Labelled, Pick<ComponentProps<'input'>, 
   /** Keys, addresses and commands: fixed width, and out of reach of spelling services. */
   readonly code?: boolean;
   readonly trailing?: ReactNode;
+  readonly inputRef?: Ref<HTMLInputElement>;
 }
 
 const VERBATIM = { autoCapitalize: 'none', autoCorrect: 'off', spellCheck: false } as const;
@@ -69,6 +70,7 @@ export function TextField({
   rows,
   code,
   trailing,
+  inputRef,
   ...rest
 }: TextFieldProps): ReactNode {
   const shared = {
@@ -85,7 +87,7 @@ export function TextField({
           {rows && rows > 1 ? (
             <textarea rows={rows} {...shared} {...attributes} />
           ) : (
-            <input {...shared} {...attributes} />
+            <input ref={inputRef} {...shared} {...attributes} />
           )}
           {trailing}
         </>

@@ -17,6 +17,14 @@ interface ModalProps {
   readonly children: ReactNode;
 }
 
+/** Safari has no `closedby`. A tap on the backdrop reaches the dialog itself. */
+function closeOnTapOutside(dialog: HTMLDialogElement): void {
+  dialog.addEventListener('click', ({ target, clientX: x, clientY: y }) => {
+    const { left, right, top, bottom } = dialog.getBoundingClientRect();
+    if (target === dialog && (x < left || x > right || y < top || y > bottom)) dialog.close();
+  });
+}
+
 /** Open for as long as it is drawn. Escape, Android's back button and a tap outside close it. */
 export function Modal({ className, labelledBy, onClose, children }: ModalProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
@@ -24,6 +32,7 @@ export function Modal({ className, labelledBy, onClose, children }: ModalProps):
     const element = dialog.current;
     element?.showModal();
     element?.querySelector<HTMLElement>('.control > input, .control > textarea')?.focus();
+    if (element && !('closedBy' in HTMLDialogElement.prototype)) closeOnTapOutside(element);
     return () => element?.close();
   }, []);
   return createPortal(

@@ -9,8 +9,11 @@ export type Install =
   /** Only the browser's own menu can do it, if anything can. */
   | { readonly state: 'menu' };
 
+/** Only Safari has `standalone`, which is true in an app on the home screen. */
+export const isInstalledOnIos = (): boolean => 'standalone' in navigator && navigator.standalone === true;
+
 function initialState(): Install {
-  if (matchMedia('(display-mode: standalone)').matches) return { state: 'installed' };
+  if (isInstalledOnIos() || matchMedia('(display-mode: standalone)').matches) return { state: 'installed' };
   // Only Apple's browsers have `standalone`, and of those only phones and tablets have a touch screen.
   const isIos =
     /iPhone|iPad/.test(navigator.userAgent) || ('standalone' in navigator && navigator.maxTouchPoints > 0);

@@ -69,13 +69,22 @@ export async function readTag(signal: AbortSignal): Promise<TagContent> {
   }
 }
 
-/** Waits for a tag and replaces what it holds. A `lightning:` address makes a tap open the payer's wallet. */
+const TIME_TO_MOVE_AWAY = 4000;
+
+/** Waits for a tag and replaces what it holds. */
 export async function writeTag(content: TagContent, signal: AbortSignal): Promise<void> {
   const textType = typeof content === 'string' && /^(?:lightning|bitcoin):/i.test(content) ? 'url' : 'text';
   const record = { recordType: typeof content === 'string' ? textType : 'unknown', data: content };
+  // Android opens a tag that was just written, unless a scan is still running.
+  const scanning = new AbortController();
   try {
-    await newReader().write({ records: [record] }, { signal });
+    const reader = newReader();
+    reader.onreading = () => {};
+    await reader.scan({ signal: scanning.signal });
+    await reader.write({ records: [record] }, { signal });
+    setTimeout(() => scanning.abort(), TIME_TO_MOVE_AWAY);
   } catch (error) {
+    scanning.abort();
     throw nfcError(error);
   }
 }

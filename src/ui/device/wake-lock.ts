@@ -1,4 +1,12 @@
 import { useEffect } from 'react';
+import { isInstalledOnIos } from './install.ts';
+
+/** Before iOS 18.4, an app on the home screen is given a wake lock that does nothing. */
+export function canStayAwake(): boolean {
+  const [, major, minor] =
+    /Version\/(\d+)\.(\d+)/.exec(navigator.userAgent) ?? /OS (\d+)_(\d+)/.exec(navigator.userAgent) ?? [];
+  return 'wakeLock' in navigator && !(isInstalledOnIos() && Number(major) * 100 + Number(minor) < 1804);
+}
 
 /** Keeps the screen on while `active`, so that a code does not go dark in front of a payer. */
 export function useWakeLock(active = true): void {

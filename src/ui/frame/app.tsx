@@ -1,24 +1,23 @@
 import { type ReactNode, useEffect } from 'react';
-import type { Locks } from '../../workers/api.ts';
+import type { Session } from '../../workers/api.ts';
 import { Toasts } from '../components/toasts.tsx';
+import { useLaunchInput } from '../device/launch.ts';
 import { Outlet, preloadScreens } from '../routing/outlet.tsx';
 import { Redirect } from '../routing/redirect.tsx';
-import { type Route, useRoute } from '../routing/router.ts';
+import { navigate, useRoute } from '../routing/router.ts';
 import { Lock } from '../screens/lock/lock.tsx';
 import { useLoad } from '../state/async.ts';
 import { type Preferences, usePreferences } from '../state/preferences.ts';
-import { isPractice, useSession } from '../state/session.ts';
+import { isPractice, isRunning, type RunningSession, useSession } from '../state/session.ts';
 import { useText } from '../text/catalogue.ts';
 import { useLanguage } from '../text/language.ts';
 import { ApprovalSheet } from './approval-sheet.tsx';
-import { CrashGuard, Stopped } from './crash-guard.tsx';
+import { CrashGuard, Recovering, Stopped } from './crash-guard.tsx';
 import { isTab, Navigation } from './navigation.tsx';
+import { placeFor, SETUP_SCREENS, STAND_INS } from './places.ts';
 import { text } from './text.ts';
 
 import './frame.css';
-
-const SETUP_SCREENS = ['welcome', 'create', 'prove', 'restore', 'protect'];
-const WELCOME: Route = { name: 'welcome', args: [] };
 
 export function App(): ReactNode {
   const t = useText(text);
@@ -37,14 +36,10 @@ export function App(): ReactNode {
           {t.practice}
         </aside>
       )}
-      {session.state === 'unlocked' ? (
-        <Unlocked key={session.network} locks={session.locks} />
+      {isRunning(session) ? (
+        <Running key={session.network} session={session} />
       ) : (
-        <main>
-          {session.state === 'empty' && <Setup />}
-          {session.state === 'locked' && <Lock locks={session.locks} reason={session.reason} />}
-          {session.state === 'unavailable' && <Stopped failure={session.failure} />}
-        </main>
+        <Closed session={session} />
       )}
       <Toasts />
     </>
@@ -59,33 +54,46 @@ function colourBrowserBars(theme: Preferences['theme']): void {
   }
 }
 
-function Setup(): ReactNode {
+/** No wallet runs: there is none yet, or it is locked. */
+function Closed({ session }: { session: Session }): ReactNode {
   const route = useRoute();
+  const place = placeFor(session, route);
+  const launched = useLaunchInput(({ input }) => input !== undefined);
+  useEffect(() => {
+    if (launched) navigate('/scan', { replace: useRoute.getState().name === 'scan' });
+  }, [launched]);
+  useEffect(() => preloadScreens(useRoute.getState().name === 'scan' ? 'look' : 'my-offer'), []);
   return (
-    <CrashGuard>
-      <Outlet route={[...SETUP_SCREENS, 'inspect'].includes(route.name) ? route : WELCOME} />
-    </CrashGuard>
+    <main>
+      {place && (
+        <CrashGuard>
+          <Outlet route={place} />
+        </CrashGuard>
+      )}
+      {!place && session.state === 'locked' && <Lock {...session} />}
+      {session.state === 'recovering' && <Recovering />}
+      {session.state === 'unavailable' && <Stopped failure={session.failure} />}
+    </main>
   );
 }
 
-function Unlocked({ locks }: { locks: Locks }): ReactNode {
-  const route = useRoute();
+/** One tree for the whole wallet and for the till, so that a sale stays on screen when the rest locks. */
+function Running({ session }: { session: RunningSession }): ReactNode {
+  const route = placeFor(session, useRoute())!;
+  const isTill = session.state === 'till';
+  const elsewhere = SETUP_SCREENS.includes(route.name) ? '/' : STAND_INS[route.name];
   const Background = useLoad(() => import('./background.tsx')).value?.Background;
   useEffect(() => preloadScreens('receive', 'scan', 'pay'), []);
   return (
     <div className={isTab(route.name) ? 'frame with-tabs' : 'frame'}>
       <main>
         <CrashGuard>
-          {SETUP_SCREENS.includes(route.name) ? (
-            <Redirect from={route.name} to="/" />
-          ) : (
-            <Outlet route={route} />
-          )}
+          {elsewhere ? <Redirect from={route.name} to={elsewhere} /> : <Outlet route={route} />}
         </CrashGuard>
       </main>
-      <Navigation current={route.name} />
-      <ApprovalSheet locks={locks} />
-      {Background && <Background />}
+      {!isTill && <Navigation current={route.name} />}
+      {!isTill && <ApprovalSheet locks={session.locks} />}
+      {Background && <Background isTill={isTill} />}
     </div>
   );
 }

@@ -1,16 +1,17 @@
-// What goes on behind every screen while the wallet is unlocked. It loads after the lock screen.
+// What goes on behind every screen while the wallet runs. It loads after the lock screen.
 
 import { type ReactNode, useEffect } from 'react';
 import { useRate } from '../amounts/rate.ts';
+import { SaveSheet } from '../components/save-sheet.tsx';
 import { useLaunchInput } from '../device/launch.ts';
-import { navigate } from '../routing/router.ts';
+import { navigate, useRoute } from '../routing/router.ts';
 import { Arrival } from '../screens/arrival/arrival.tsx';
 import { useLinkState } from '../screens/home/link-status.tsx';
 import { text as homeText } from '../screens/home/text.ts';
 import { followPracticeNode } from '../screens/practice/connect.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { isPractice } from '../state/session.ts';
-import { setStatus } from '../state/status.ts';
+import { setStatus, useStatus } from '../state/status.ts';
 import { announce } from '../state/toasts.ts';
 import { useRevision, useWallet, wallet } from '../state/wallet.ts';
 import { useLoad, useTicks } from '../state/async.ts';
@@ -19,17 +20,34 @@ import { secondsOf } from '../text/formats.ts';
 
 const RATE_EVERY_MS = 60_000;
 
-export function Background(): ReactNode {
+export function Background({ isTill }: { isTill: boolean }): ReactNode {
   useLinkStatus();
   useExchangeRate();
+  return isTill ? null : <WhileUnlocked />;
+}
+
+/** A code that was scanned before there was a wallet waits until its node is connected, or put off. */
+function useWaitingCode(): void {
   const launched = useLaunchInput(({ input }) => input !== undefined);
+  const status = useStatus((state) => state.status);
+  const isConnecting = useRoute(({ name }) => name === 'connect') && !status?.home;
+  const isDue = launched && status !== undefined && !isConnecting;
   useEffect(() => {
-    if (launched) navigate('/scan');
-  }, [launched]);
+    if (isDue) navigate('/scan');
+  }, [isDue]);
+}
+
+function WhileUnlocked(): ReactNode {
+  useWaitingCode();
   useEffect(() => {
     if (isPractice) followPracticeNode().catch(() => undefined);
   }, []);
-  return <Arrival />;
+  return (
+    <>
+      <Arrival />
+      <SaveSheet />
+    </>
+  );
 }
 
 function useLinkStatus(): void {

@@ -1,8 +1,9 @@
 import { Component, type ReactNode } from 'react';
 import type { Failure } from '../../core/errors.ts';
 import { Button } from '../components/button.tsx';
-import { FailureNotice } from '../components/feedback.tsx';
+import { FailureNotice, Waiting } from '../components/feedback.tsx';
 import { Screen } from '../components/screen.tsx';
+import { useRecoveryFailed } from '../device/recovery.ts';
 import { useText } from '../text/catalogue.ts';
 import { asFailure } from '../text/failure.ts';
 import { text } from './text.ts';
@@ -25,6 +26,11 @@ export function Stopped({ failure }: { failure: Failure }): ReactNode {
       <p className="muted">{t.stoppedAbout}</p>
     </Screen>
   );
+}
+
+export function Recovering(): ReactNode {
+  const failure = { code: 'StorageDropped', message: '', details: {} };
+  return useRecoveryFailed() ? <Stopped failure={failure} /> : <Waiting />;
 }
 
 /** Without this, a fault in one screen would leave a blank page. */

@@ -10,6 +10,8 @@ export interface Preferences {
   /** An ISO 4217 code to show prices in, or empty for none. */
   readonly currency: string;
   readonly hideBalance: boolean;
+  /** Whether the till's keypad counts in `currency`, once there is a rate. */
+  readonly tillInCurrency: boolean;
   /** How long the node may go on trying a payment. */
   readonly retrySeconds: number;
   /** Banners that the person has closed for good. */
@@ -33,7 +35,7 @@ function stored(): Record<string, unknown> {
 }
 
 export const usePreferences = create<Preferences>(() => {
-  const { language, theme, unit, currency, hideBalance, retrySeconds, dismissed } = stored();
+  const { language, theme, unit, currency, hideBalance, tillInCurrency, retrySeconds, dismissed } = stored();
   return {
     language:
       typeof language === 'string' && /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?$/.test(language)
@@ -43,6 +45,7 @@ export const usePreferences = create<Preferences>(() => {
     unit: oneOf(unit, 'sat', 'btc'),
     currency: typeof currency === 'string' && /^[A-Z]{3}$/.test(currency) ? currency : '',
     hideBalance: hideBalance === true,
+    tillInCurrency: tillInCurrency !== false,
     retrySeconds: oneOf<number>(retrySeconds, 60, ...RETRY_SECONDS),
     dismissed: Array.isArray(dismissed) ? dismissed.map(String) : [],
   };

@@ -8,6 +8,11 @@ onSession((session) => useSession.setState(session, true));
 
 export const isPractice = realm === 'practice';
 
+export type RunningSession = Extract<Session, { state: 'unlocked' | 'till' }>;
+
+export const isRunning = (session: Session): session is RunningSession =>
+  session.state === 'unlocked' || session.state === 'till';
+
 export function useNetwork(): Network {
-  return useSession((session) => (session.state === 'unlocked' ? session.network : 'mainnet'));
+  return useSession((session) => (isRunning(session) ? session.network : 'mainnet'));
 }

@@ -1,3 +1,4 @@
+import { create } from 'zustand';
 import type { WalletEvent } from '../../../core/wallet/activity/events.ts';
 import type { Payment } from '../../../core/wallet/records/payment.ts';
 import { amountWordsNow } from '../../amounts/amount.tsx';
@@ -11,26 +12,10 @@ import { text } from './text.ts';
 const RETRY_MS = 1000;
 const RECENT_MS = 120_000;
 
-export interface Arrived {
-  readonly last: Payment;
-  readonly count: number;
-  readonly totalMsat: bigint;
-  /** Some of it came while the app was closed. */
-  readonly late: boolean;
-}
+/** The ids of the payments that the till has already confirmed. */
+export const useShownAtTill = create<Readonly<Record<string, true>>>(() => ({}));
 
-const isLate = ({ at }: Payment): boolean => Date.now() - at > RECENT_MS;
-
-export function withPayment(arrived: Arrived | undefined, payment: Payment): Arrived {
-  if (arrived?.last.id === payment.id) return arrived;
-  const { count = 0, totalMsat = 0n, late = false } = arrived ?? {};
-  return {
-    last: payment,
-    count: count + 1,
-    totalMsat: totalMsat + payment.amountMsat,
-    late: late || isLate(payment),
-  };
-}
+export const isLate = ({ at }: Payment): boolean => Date.now() - at > RECENT_MS;
 
 function tell(event: WalletEvent, onReceived: (payment: Payment) => void): void {
   const t = textNow(text);

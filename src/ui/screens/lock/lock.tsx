@@ -1,5 +1,6 @@
+import { QrCode, ScanLine } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Locks, LockReason } from '../../../workers/api.ts';
+import type { Session } from '../../../workers/api.ts';
 import { api, switchRealm } from '../../../workers/client.ts';
 import { Banknote } from '../../components/banknote.tsx';
 import { Button } from '../../components/button.tsx';
@@ -12,7 +13,7 @@ import { EraseSheet } from '../security/erase-sheet.tsx';
 import { text } from './text.ts';
 import './lock.css';
 
-export function Lock({ locks, reason }: { locks: Locks; reason: LockReason }): ReactNode {
+export function Lock({ locks, reason, offers }: Extract<Session, { state: 'locked' }>): ReactNode {
   const t = useText(text);
   const [forgot, setForgot] = useState(false);
   return (
@@ -22,7 +23,22 @@ export function Lock({ locks, reason }: { locks: Locks; reason: LockReason }): R
         <Title className="display">{t.title}</Title>
         <p className="muted">{t.reasons[reason]}</p>
       </Banknote>
-      <KeyForm locks={locks} action={t.unlock} onKey={(key, progress) => api.session.unlock(key, progress)} />
+      <div className="columns">
+        {offers && (
+          <Button icon={QrCode} to="/receive">
+            {t.myOffer}
+          </Button>
+        )}
+        <Button icon={ScanLine} to="/scan">
+          {t.scan}
+        </Button>
+      </div>
+      <KeyForm
+        focused
+        locks={locks}
+        action={t.unlock}
+        onKey={(key, progress) => api.session.unlock(key, progress)}
+      />
       <div className="cluster centered">
         <Button kind="quiet" compact onClick={() => setForgot(true)}>
           {t.forgot}

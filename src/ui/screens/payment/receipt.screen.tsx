@@ -25,6 +25,12 @@ function provableFields(id: string): Promise<Fields> {
     .catch((error: unknown) => (asFailure(error).code === 'NoProof' ? [] : Promise.reject(error)));
 }
 
+/** The wallet dates a receipt for programs. The zone is named, since its reader may be in another. */
+function withLocalTime(receipt: string): string {
+  const format = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'long' });
+  return receipt.replace(/^On: (.*)$/m, (_, time: string) => `On: ${format.format(new Date(time))}`);
+}
+
 export default function Receipt({ args: [id = ''] }: ScreenProps): ReactNode {
   const t = useText(text);
   const loaded = useLoad(() => provableFields(id));
@@ -43,7 +49,7 @@ function Composer({ id, fields }: { id: string; fields: Fields }): ReactNode {
   const [note, setNote] = useState('');
   const choice = JSON.stringify([form, disclose, note]);
   const made = useLoad(
-    async () => ({ choice, form, words: await wallet.activity[form](id, { disclose, note }) }),
+    async () => ({ choice, form, words: withLocalTime(await wallet.activity[form](id, { disclose, note })) }),
     '',
     choice,
   );

@@ -2,10 +2,9 @@ import { Keyboard, Nfc, Users } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { Button, IconButton } from '../../components/button.tsx';
 import { FailureNotice, Waiting } from '../../components/feedback.tsx';
-import { TextField } from '../../components/fields.tsx';
 import { Scanner } from '../../components/scanner.tsx';
 import { Screen } from '../../components/screen.tsx';
-import { ConfirmSheet, Sheet } from '../../components/sheet.tsx';
+import { Sheet } from '../../components/sheet.tsx';
 import { TagSheet } from '../../components/tag-sheet.tsx';
 import { takeLaunchInput, useLaunchInput } from '../../device/launch.ts';
 import { nfcSupport } from '../../device/nfc.ts';
@@ -19,6 +18,7 @@ import { Decoded } from '../pay/decoded.tsx';
 import { startPaying } from '../pay/start.ts';
 import { textOfTag } from './tag.ts';
 import { text } from './text.ts';
+import { TypedCode } from './typed-code.tsx';
 
 /** A pairing code leads to the connect screen, filled in. Nothing connects until the person says so. */
 async function follow(input: string | Blob, onProof: (proof: string) => void): Promise<void> {
@@ -37,7 +37,6 @@ async function follow(input: string | Blob, onProof: (proof: string) => void): P
 export default function Scan(): ReactNode {
   const t = useText(text);
   const [sheet, setSheet] = useState<'typed' | 'tag'>();
-  const [typed, setTyped] = useState('');
   const [proof, setProof] = useState<string>();
   const open = useAction((input: string | Blob) => follow(input, setProof));
   const launched = useLaunchInput(({ input }) => input);
@@ -71,24 +70,7 @@ export default function Scan(): ReactNode {
           <Decoded code={proof} />
         </Sheet>
       )}
-      {sheet === 'typed' && (
-        <ConfirmSheet
-          title={t.typeTitle}
-          action={t.continue}
-          disabled={typed.trim() === ''}
-          onConfirm={() => follow(typed, setProof)}
-          onClose={close}
-        >
-          <TextField
-            code
-            inputMode="email"
-            label={t.code}
-            hint={t.codeAbout}
-            value={typed}
-            onChange={setTyped}
-          />
-        </ConfirmSheet>
-      )}
+      {sheet === 'typed' && <TypedCode onCode={(code) => follow(code, setProof)} onClose={close} />}
     </Screen>
   );
 }

@@ -2,9 +2,12 @@ import { Database, Eye, Lock, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../../workers/client.ts';
 import { Button } from '../../components/button.tsx';
+import { FailureNotice } from '../../components/feedback.tsx';
+import { Toggle } from '../../components/fields.tsx';
 import { List, Row } from '../../components/list.tsx';
-import { Screen, Section } from '../../components/screen.tsx';
+import { Card, Screen, Section } from '../../components/screen.tsx';
 import { usePersistence } from '../../device/persistence.ts';
+import { useAction } from '../../state/async.ts';
 import { useSession } from '../../state/session.ts';
 import { useText } from '../../text/catalogue.ts';
 import { AskingAgain } from './asking-again.tsx';
@@ -19,6 +22,7 @@ export default function Security(): ReactNode {
   const session = useSession();
   const isKept = usePersistence() === 'granted';
   const [sheet, setSheet] = useState<'seed' | 'erase'>();
+  const showOffer = useAction((shown: boolean) => api.session.showOfferLocked(shown));
   if (session.state !== 'unlocked') return null;
   const { locks, security } = session;
   const close = (): void => setSheet(undefined);
@@ -27,6 +31,17 @@ export default function Security(): ReactNode {
       <Keys locks={locks} />
       {hasKey(locks) && <AskingAgain locks={locks} security={security} />}
       <Section title={t.thisDevice}>
+        {hasKey(locks) && (
+          <Card>
+            <Toggle
+              label={t.offerLocked}
+              hint={t.offerLockedAbout}
+              checked={session.showsOfferLocked}
+              onChange={showOffer.run}
+            />
+            <FailureNotice failure={showOffer.failure} />
+          </Card>
+        )}
         <List>
           <Row icon={Eye} title={t.showSeed} onClick={() => setSheet('seed')} />
           <Row

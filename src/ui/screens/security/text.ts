@@ -37,6 +37,8 @@ export const text = defineText('security', {
   save: 'Save',
   loosen: 'Loosen the protection?',
   lockNow: 'Lock now',
+  offerLocked: 'Show my offer while locked',
+  offerLockedAbout: 'It is public, but it tells whoever holds this device which offer and node are yours.',
   thisDevice: 'On this device',
   showSeed: 'Show the seed',
   showSeedAbout: 'Make sure that nobody can see your screen.',

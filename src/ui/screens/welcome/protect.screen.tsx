@@ -2,7 +2,8 @@ import { Fingerprint } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Key, Seed } from '../../../workers/api.ts';
 import { Button } from '../../components/button.tsx';
-import { FailureNotice, Progress } from '../../components/feedback.tsx';
+import { FailureNotice } from '../../components/feedback.tsx';
+import { Stretching } from '../../components/key-form.tsx';
 import { useNewPassphrase } from '../../components/new-passphrase.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { Steps } from '../../components/steps.tsx';
@@ -44,7 +45,7 @@ export default function Protect(): ReactNode {
       <Steps at={3} />
       <p className="muted">{t.protectAbout}</p>
       {passphrase.fields}
-      {protect.busy && <Progress label={t.encrypting} value={done} max={1} />}
+      {protect.busy && done > 0 && <Stretching label={t.encrypting} done={done} />}
       <FailureNotice failure={protect.failure} />
     </Screen>
   );

@@ -7,6 +7,9 @@ export const text = defineText('welcome', {
   evicted: 'The browser removed Tender’s data. Your money is on your node: restore from your seed to go on.',
   installFirst:
     'On an iPhone or iPad, first tap Share, then Add to Home Screen. The installed app keeps its own data.',
+  scan: 'Scan a code',
+  install: 'Install',
+  installByMenu: 'In the browser’s menu, choose Install or Add to Home screen.',
   tryPractice: 'Try it with practice money',
   leavePractice: 'Leave practice',
   create: 'Create a wallet',

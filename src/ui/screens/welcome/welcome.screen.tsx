@@ -1,4 +1,4 @@
-import { FlaskConical } from 'lucide-react';
+import { Download, FlaskConical, ScanLine } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { switchRealm } from '../../../workers/client.ts';
 import { Rosette } from '../../components/banknote.tsx';
@@ -9,6 +9,7 @@ import { useInstall } from '../../device/install.ts';
 import { useLoad } from '../../state/async.ts';
 import { findPracticeNode } from '../../state/practice.ts';
 import { isPractice, useSession } from '../../state/session.ts';
+import { toast } from '../../state/toasts.ts';
 import { useText } from '../../text/catalogue.ts';
 import { switchLanguage } from '../../text/language-choice.ts';
 import { LANGUAGES, nameOfLanguage, useLanguage } from '../../text/language.ts';
@@ -19,7 +20,7 @@ export default function Welcome(): ReactNode {
   const t = useText(text);
   const practice = useLoad(findPracticeNode).value && !isPractice;
   const evicted = useSession((session) => session.state === 'empty' && session.evicted);
-  const onIos = useInstall(({ state }) => state === 'ios');
+  const install = useInstall();
   const language = useLanguage();
   return (
     <div className="cover on-pine">
@@ -38,7 +39,7 @@ export default function Welcome(): ReactNode {
       <div className="cover-words stack">
         <Title className="display">{t.headline}</Title>
         <p className="muted">{evicted ? t.evicted : t.promise}</p>
-        {onIos && <p className="small">{t.installFirst}</p>}
+        {install.state === 'ios' && <p className="small">{t.installFirst}</p>}
       </div>
       <div className="stack tight">
         {practice && (
@@ -49,6 +50,19 @@ export default function Welcome(): ReactNode {
         <Button kind={practice ? 'secondary' : 'honey'} to="/create">
           {t.create}
         </Button>
+        <div className="columns">
+          <Button icon={ScanLine} to="/scan">
+            {t.scan}
+          </Button>
+          {(install.state === 'offered' || install.state === 'menu') && (
+            <Button
+              icon={Download}
+              onClick={() => (install.state === 'offered' ? void install.prompt() : toast(t.installByMenu))}
+            >
+              {t.install}
+            </Button>
+          )}
+        </div>
         <Button kind="quiet" to="/restore">
           {t.restore}
         </Button>

@@ -1,0 +1,32 @@
+import { defineText, plural } from '../../text/catalogue.ts';
+
+export const text = defineText('till', {
+  title: 'Till',
+  keypad: 'Keypad',
+  erase: 'Delete the last digit',
+  switchUnit: (unit: string) => `Type in ${unit}`,
+  chooseCurrency: 'Use a currency',
+  atRate: (amount: string, age: string) => `${amount} · rate as of ${age}`,
+  charge: 'Charge',
+  today: 'Today',
+  sales: (count: number) => plural(count, { 0: 'No sales yet', one: '1 sale', other: `${count} sales` }),
+  noSales: 'Sales that are paid today are listed here.',
+  lock: 'Lock all but the till',
+  locked: 'Only the till is open',
+  unlock: 'Unlock the wallet',
+  unlockAction: 'Unlock',
+  mayDim:
+    'This device cannot keep the screen on for Tender. While you sell, turn its automatic screen lock off.',
+  sale: 'Sale',
+  form: 'Kind of code',
+  forms: { offer: 'Offer', invoice: 'For older wallets' },
+  codeLabel: 'QR code of this sale',
+  waiting: 'Waiting for the payment',
+  unseen: 'No connection. Your node takes the payment, and it shows here once you are back online.',
+  unpayable: 'This sale cannot be paid until this device reaches your node again.',
+  invoiceOffline: 'A code for older wallets needs a connection to your node.',
+  expired: 'This sale ran out before it was paid.',
+  newSale: 'New sale',
+  paid: 'Sale paid',
+  next: 'Next sale',
+});
