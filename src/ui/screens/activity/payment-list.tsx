@@ -11,6 +11,7 @@ import { useRevision, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { secondsOf, useFormats } from '../../text/formats.ts';
 import { type LongList, useLongList } from './long-list.ts';
+import { useCameBy } from '../payment/came-by.ts';
 import { text } from './text.ts';
 
 const LATER_PAGE = 200;
@@ -66,7 +67,8 @@ export const PaymentRow = memo(function PaymentRow({
     payment.direction === 'in' || payment.kind === 'keysend'
       ? note || description
       : description || payee || note;
-  const when = formats.moment(secondsOf(payment.at));
+  const cameBy = useCameBy(payment, title);
+  const when = [cameBy, formats.moment(secondsOf(payment.at))].filter(Boolean).join(' · ');
   return (
     <RowContent
       icon={icon}

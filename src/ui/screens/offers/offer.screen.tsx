@@ -30,7 +30,12 @@ export default function OfferPage({ args: [id = ''] }: ScreenProps): ReactNode {
     <Screen
       title={shown?.label ? plainText(shown.label) : t.kinds[shown?.kind ?? 'terms']}
       back="/offers"
-      footer={shown && shown.payable !== 'never' && <CopyAndShare value={shown.bolt12} />}
+      footer={
+        shown &&
+        shown.payable !== 'never' && (
+          <CopyAndShare value={shown.bolt12} name={shown.terms.description} label={shown.label} />
+        )
+      }
     >
       <Await loaded={loaded}>
         {(offer) => (

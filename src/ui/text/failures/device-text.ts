@@ -22,6 +22,8 @@ export const text = defineText('failures-device', {
   StorageFull: 'This device is out of space. Free some and try again.',
   StorageBlocked:
     'The browser does not let Tender store anything. Leave private browsing, or allow site data.',
+  StorageDropped:
+    'The browser cut Tender off from its storage. Nothing was lost. Close the app and open it again.',
   StorageLost: 'The browser removed Tender’s data. Restore from your seed.',
   NewerVersion: 'A newer version of Tender has taken over. Reload.',
   NewerFormat: 'A newer version of Tender wrote this. Update the app.',
