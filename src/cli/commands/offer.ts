@@ -8,6 +8,7 @@ import { printResult } from '../../host/output.ts';
 import { defineCommand, type Flags, type Invocation } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
 import { optionalHomeNode } from '../settings.ts';
+import { warnOfReach } from '../wallet/advice.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { anyOf, TERM_FLAGS, termsFromFlags } from '../wallet/offer-flags.ts';
 import { goOnline, syncIfPossible, withWallet } from '../wallet/open.ts';
@@ -23,6 +24,10 @@ const FLAGS = {
     type: 'string',
     value: 'HEX',
     help: '32 bytes that set it apart from an offer with the same terms',
+  },
+  renew: {
+    type: 'boolean',
+    help: "make the default offer anew from today's channels; the old one is still answered",
   },
   compact: { type: 'boolean', help: 'small enough for an NFC card; it has no terms' },
   index: { type: 'string', value: 'N', help: "the compact offer's index; otherwise an unused one" },
@@ -42,6 +47,15 @@ function checkCombination(flags: OfferFlags): void {
     if (other) throw wrongUsage(`--${flag} cannot go with --${other}.`);
   };
   forbid('compact', [...Object.keys(TERM_FLAGS), 'path-id', 'node-held']);
+  forbid('renew', [
+    ...Object.keys(TERM_FLAGS),
+    'path-id',
+    'node-held',
+    'compact',
+    'short',
+    'introducer',
+    'eclair',
+  ]);
   forbid('index', ['nonce']);
   forbid('node-held', ['via', 'path-id', 'short', 'introducer', 'eclair']);
   const stray = !flags.compact && anyOf(flags, ['index', 'nonce']);
@@ -73,7 +87,7 @@ async function makeOffer(wallet: WalletCalls, flags: OfferFlags, terms: OfferTer
   if (pathId !== undefined || Object.values(terms).some((term) => term !== undefined)) {
     return wallet.offers.create({ ...terms, ...route, label, pathId });
   }
-  const current = await wallet.offers.default(route);
+  const current = await (flags.renew ? wallet.offers.renewDefault(route) : wallet.offers.default(route));
   const usable = current.state.status === 'revoked' ? await wallet.offers.rotate(current.id, route) : current;
   return label === undefined ? usable : wallet.offers.rename(usable.id, label);
 }
@@ -95,8 +109,10 @@ export const command = defineCommand({
       const { id, bolt12 } = await makeOffer(wallet, flags, terms);
       if (inStep) await syncIfPossible(wallet);
       const code = flags.bolt11 ? await wallet.invoices.unifiedCode({ offerId: id }) : undefined;
+      const offer = await wallet.offers.get(id);
+      warnOfReach(offer);
       printResult({
-        ...offerReport(await wallet.offers.get(id)),
+        ...offerReport(offer),
         bolt12,
         bolt11: code?.bolt11,
         uri: code?.uri,

@@ -34,6 +34,7 @@ const ACTIONS = new Map<string, Action>([
   ['resume', (wallet, { id }) => wallet.offers.resume(id)],
   ['revoke', (wallet, { id }, graceSeconds) => wallet.offers.revoke(id, { graceSeconds })],
   ['rotate', (wallet, { id }, graceSeconds) => wallet.offers.rotate(id, { graceSeconds })],
+  ['lengthen', (wallet, { id }) => wallet.offers.lengthen(id)],
   [
     'recover',
     async (wallet, offer) => {
@@ -81,10 +82,11 @@ export const command = defineCommand({
     'offers list',
     'offers pause|resume OFFER',
     'offers revoke|rotate OFFER [--grace DURATION]',
+    'offers lengthen CARD',
     'offers recover OFFER [--nonce HEX]',
   ],
   details:
-    "OFFER is the string or its id in the list. `recover` makes a found offer active, and exits 1 for one that is not this seed's.",
+    "OFFER is the string or its id in the list. `lengthen` gives a card a longer_form with more ways in. `recover` makes a found offer active, and exits 1 for one that is not this seed's.",
   flags: FLAGS,
   operands: [1, 2],
   async run({ flags, operands: [name = '', operand] }) {

@@ -39,6 +39,9 @@ export function offerReport(offer: OfferView): object {
     ...{
       payable,
       problem,
+      limit: offer.limit,
+      starts: offer.starts,
+      longer_form: offer.longerForm,
       awaiting_node: offer.awaitingNode,
       replaces: offer.replaces,
       replaced_by: offer.replacedBy,

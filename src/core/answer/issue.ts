@@ -11,7 +11,7 @@ import { toHex } from '../wire/bytes.ts';
 import { featureField, FEATURES } from '../wire/features.ts';
 import { invoiceLabel, type Memo } from './memo.ts';
 import { obtainInvoice, type InvoiceOrder } from './node-invoice.ts';
-import { entryChannels, paymentPaths } from './payment-paths.ts';
+import { dependsOnRoom, entrancesFor, paymentPaths } from './payment-paths.ts';
 import { Refusal } from './refusal.ts';
 import type { Responder } from './responder.ts';
 import { nextInSeries, type SeriesStep } from './series.ts';
@@ -92,7 +92,6 @@ export async function issueInvoice(
   order: Omit<InvoiceOrder, 'memo'> & { readonly memo: Omit<Memo, 'request'> },
 ): Promise<UnsignedInvoice> {
   const standing = await responder.standing();
-  const channels = entryChannels(standing, order.amountMsat, hideHome);
   const memo = {
     ...order.memo,
     request: toHex(sha256(requestBytes(request))),
@@ -101,8 +100,11 @@ export async function issueInvoice(
     quantity: request.invreq_quantity?.toString(),
     height: standing.blockheight,
   };
-  const invoice = await obtainInvoice(responder, { ...order, memo });
-  const paths = paymentPaths(responder.homeId, invoice, channels);
+  const [invoice, current] = await Promise.all([
+    obtainInvoice(responder, { ...order, memo }),
+    dependsOnRoom(standing, hideHome) ? responder.standing({ fresh: true }) : standing,
+  ]);
+  const paths = paymentPaths(responder.homeId, invoice, entrancesFor(current, order.amountMsat, hideHome));
   const { basetime = invoice.createdAt, period, expiry } = invoice.memo;
   const mayRecur = period !== undefined || request.offer_recurrence_optional;
   return {

@@ -3,7 +3,15 @@
 import type { BlindedPayInfo } from '../bolt12/fields.ts';
 import { sha256 } from '../crypto/hashes.ts';
 import { blindPath } from '../onion/route-blinding.ts';
-import type { Channel, Survey } from '../reach/standing.ts';
+import {
+  canStartBlindedPath,
+  forwardingId,
+  roomiest,
+  roomIn,
+  totalRoom,
+  type SurveyedChannel,
+} from '../reach/room.ts';
+import type { Survey } from '../reach/survey.ts';
 import { ALL_BITCOIN_MSAT } from '../wire/amounts.ts';
 import type { BlindedPath } from '../wire/blinded-path.ts';
 import { fromHex } from '../wire/bytes.ts';
@@ -15,40 +23,59 @@ export interface PaymentPath {
   readonly payInfo: BlindedPayInfo;
 }
 
-const MOST_PATHS = 3;
 const LONGEST_ROUTE_DELAY = 2016;
 
 /** Twice the blocks that are expected in that time. */
 const blocksWithin = (seconds: number): number => Math.ceil(seconds / 300);
 
-/** The channels that paths must start beyond, or none if they can start at home. */
-export function entryChannels(standing: Survey, amountMsat: bigint, hideHome: boolean): readonly Channel[] {
-  if (!hideHome && standing.publicChannels.length > 0) return [];
-  const usable = standing.inbound.filter((channel) => channel.updates?.remote && forwardingId(channel));
-  if (hideHome && usable.length === 0) throw new Refusal('The recipient cannot be paid at the moment.');
-  const fitness = ({ peer_connected, receivable_msat = 0n }: Channel): number =>
-    Number(peer_connected) * 2 + Number(receivable_msat >= amountMsat);
-  return usable.toSorted((a, b) => fitness(b) - fitness(a)).slice(0, MOST_PATHS);
+/** Where a payment comes in: at home by any channel that the payer finds, or by one that the invoice names. */
+export interface Entrance {
+  readonly channel?: SurveyedChannel;
+  /** Given only where the amount must be split, since it shows a balance. */
+  readonly mostMsat?: bigint;
+}
+
+/** Whether the choice of entrances needs today's balances. Announced channels alone leave nothing to choose. */
+export function dependsOnRoom({ channels }: Survey, hideHome: boolean): boolean {
+  return hideHome || channels.length === 0 || channels.some(({ announced }) => !announced);
+}
+
+export function entrancesFor({ channels }: Survey, amountMsat: bigint, hideHome: boolean): Entrance[] {
+  const inGraph = hideHome ? [] : channels.filter(({ announced }) => announced);
+  const others = channels.filter((channel) => !inGraph.includes(channel));
+  const publicRoom = totalRoom(inGraph);
+  const nameable = others.filter(canStartBlindedPath);
+  const named = roomiest(nameable, amountMsat, publicRoom);
+  const limit = (room: bigint): bigint | undefined => (room < amountMsat ? room : undefined);
+  const byPeers = named.map((channel) => ({ channel, mostMsat: limit(roomIn(channel)) }));
+  if (hideHome) {
+    if (named.length === 0) throw new Refusal('The recipient cannot be paid at the moment.');
+    return byPeers;
+  }
+  if (named.length === 0) return [{}];
+  const fitsOne = roomIn(named[0]!) >= amountMsat;
+  // A peer that no invoice can name may still be the payer, and knows its own channel.
+  const peerCouldPay =
+    !fitsOne && others.some((channel) => !nameable.includes(channel) && roomIn(channel) >= amountMsat);
+  if (publicRoom >= amountMsat) return [{}, ...byPeers];
+  if (peerCouldPay) return [...byPeers, {}];
+  return fitsOne || publicRoom === 0n ? byPeers : [...byPeers, { mostMsat: publicRoom }];
 }
 
 export function paymentPaths(
   homeId: string,
   invoice: NodeInvoice,
-  channels: readonly Channel[],
+  entrances: readonly Entrance[],
 ): PaymentPath[] {
-  return channels.length === 0
-    ? [pathAtHome(homeId, invoice)]
-    : channels.map((c) => pathFromPeer(homeId, invoice, c));
+  return entrances.map(({ channel, mostMsat }) => {
+    const { path, payInfo } = channel ? pathFromPeer(homeId, invoice, channel) : pathAtHome(homeId, invoice);
+    return { path, payInfo: { ...payInfo, htlc_maximum_msat: mostMsat ?? payInfo.htlc_maximum_msat } };
+  });
 }
 
 // Derived from a secret that the payer never sees, so that the same invoice gets the same paths.
 const pathSecret = ({ paymentSecret }: NodeInvoice, via: string): Uint8Array =>
   sha256('tender payment path', paymentSecret, via);
-
-/** An unannounced channel goes by the alias that its peer gave it, which hides the funding transaction. */
-function forwardingId(channel: Channel): string | undefined {
-  return (channel.private ? channel.alias?.remote : undefined) ?? channel.short_channel_id;
-}
 
 function pathAtHome(homeId: string, invoice: NodeInvoice): PaymentPath {
   const hops = [{ nodeId: fromHex(homeId), data: { path_id: invoice.paymentSecret } }];
@@ -65,7 +92,7 @@ function pathAtHome(homeId: string, invoice: NodeInvoice): PaymentPath {
   };
 }
 
-function pathFromPeer(homeId: string, invoice: NodeInvoice, channel: Channel): PaymentPath {
+function pathFromPeer(homeId: string, invoice: NodeInvoice, channel: SurveyedChannel): PaymentPath {
   const { fee_proportional_millionths, cltv_expiry_delta, htlc_minimum_msat, ...policy } =
     channel.updates!.remote!;
   const short_channel_id = forwardingId(channel)!;

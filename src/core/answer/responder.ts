@@ -8,7 +8,7 @@ export interface Responder {
   readonly homeId: string;
   readonly walletTag: string;
   readonly clock: Clock;
-  readonly standing: () => Promise<Survey>;
+  readonly standing: (options?: { fresh: boolean }) => Promise<Survey>;
   /** Told of each invoice that is made on the node. */
   readonly onInvoice: () => void;
 }

@@ -3,8 +3,9 @@
 import type { Offer } from '../bolt12/fields.ts';
 import { offerBytes } from '../bolt12/offer.ts';
 import { hmacSha256, sha256, type Hashable } from '../crypto/hashes.ts';
-import { blindPath, hopsAlong, type PathHop } from '../onion/route-blinding.ts';
-import { finalNodeId } from '../wire/blinded-path.ts';
+import { blindPath, hopsAlong, withLeadIn, type PathHop } from '../onion/route-blinding.ts';
+import { finalNodeId, type BlindedPath } from '../wire/blinded-path.ts';
+import { equalBytes } from '../wire/bytes.ts';
 import type { ChannelEnd } from '../wire/channel-id.ts';
 import { u32, u64 } from '../wire/codec.ts';
 import { chainHash, type Network } from '../wire/networks.ts';
@@ -14,6 +15,11 @@ import { findSecretOf } from './key-search.ts';
 export interface OfferRoute {
   /** From the introduction node to the node that the wallet holds a link to. */
   readonly nodes: readonly Uint8Array[];
+  /**
+   * The first nodes of further paths: peers of the last of `nodes`, or that node itself. They join the first
+   * path there, so an offer has one signing key and one path key however many paths it has.
+   */
+  readonly others?: readonly Uint8Array[];
   /** Names the introduction node by one of its public channels, which is 24 bytes shorter. */
   readonly channel?: ChannelEnd;
   /** Writes the wallet's id as Phoenix does. Only eclair forwards to that. */
@@ -52,8 +58,11 @@ export interface WalletKeys {
 
 const INDEXES_SIDE_BY_SIDE = 500;
 
+/** Bounds the work that a stranger's request can ask for. */
+const MOST_FURTHER_PATHS = 2;
+
 export function deriveOffer({ secret, nodeId, network }: WalletKeys, recipe: OfferRecipe): DerivedOffer {
-  const { nodes, channel, eclair } = recipe.route;
+  const { nodes, others = [], channel, eclair } = recipe.route;
   if (!nodes[0]) throw new KeyError('InvalidRecipe', 'An offer needs an introduction node.');
   const fields: Offer = {
     ...(recipe.kind === 'terms' ? recipe.terms : {}),
@@ -66,15 +75,35 @@ export function deriveOffer({ secret, nodeId, network }: WalletKeys, recipe: Off
     [...nodes, nodeId],
     recipe.kind === 'terms' ? { path_id: recipe.pathId } : undefined,
   );
-  const { path, lastPathKey } = blindPath(
-    sha256(...tweak, nodes[0], secret),
-    eclair ? forEclair(hops) : hops,
+  // A card keeps its key in its longer form. Any other offer's key covers its paths, so none can be stripped.
+  const isCard = recipe.kind === 'compact';
+  const pathSecret = sha256(...tweak, nodes[0], ...(isCard ? [] : others), secret);
+  const { path, pathKeys, lastPathKey } = blindPath(pathSecret, eclair ? forEclair(hops) : hops);
+  const own = { ...path, first_node_id: channel ?? nodes[0] };
+  const home = nodes.at(-1)!;
+  const fromHome = { first_node_id: home, first_path_key: pathKeys.at(-2)!, path: path.path.slice(-2) };
+  const further = others.map((start) =>
+    withLeadIn(
+      fromHome,
+      home,
+      equalBytes(start, home) ? [] : [start],
+      sha256('tender further path', pathSecret, start),
+    ),
   );
   return {
-    offer: { ...fields, offer_paths: [{ ...path, first_node_id: channel ?? nodes[0] }] },
+    // Some payers try only the first path, and a card's own is the one that they could not use.
+    offer: { ...fields, offer_paths: isCard ? [...further, own] : [own, ...further] },
     signingKey: finalNodeId(path),
     pathKey: lastPathKey,
   };
+}
+
+/** The path that an offer of ours was derived along, and the `others` of its route. */
+export function splitPaths({ offer_paths = [] }: Offer): { own?: BlindedPath; others: Uint8Array[] } {
+  const isCard = offer_paths[0]?.path.at(-1)?.encrypted_recipient_data.length === 0;
+  const own = offer_paths.at(isCard ? -1 : 0);
+  const starts = offer_paths.filter((path) => path !== own).map(({ first_node_id }) => first_node_id);
+  return { own, others: starts.filter((start) => start instanceof Uint8Array).slice(0, MOST_FURTHER_PATHS) };
 }
 
 export function findCompactIndex(secret: Uint8Array, search: CompactSearch): number | undefined {

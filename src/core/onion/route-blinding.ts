@@ -34,6 +34,8 @@ export interface PathHop {
 
 export interface Blinding {
   readonly path: BlindedPath;
+  /** The path key with which a message reaches each hop. */
+  readonly pathKeys: readonly Uint8Array[];
   /** The path key with which a message reaches the last hop. */
   readonly lastPathKey: Uint8Array;
 }
@@ -66,6 +68,7 @@ export function blindPath(pathSecret: Uint8Array, hops: readonly PathHop[]): Bli
   });
   return {
     path: { first_node_id: nodeIds[0]!, first_path_key: secrets[0]!.publicKey, path },
+    pathKeys: secrets.map(({ publicKey }) => publicKey),
     lastPathKey: secrets.at(-1)!.publicKey,
   };
 }

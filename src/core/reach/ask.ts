@@ -1,6 +1,5 @@
-// Asking over onion messages, which can be lost without a word: each path in turn, again and again.
+// Asking over onion messages, which can be lost without a word: by one way after another.
 import { invoiceErrorTlv } from '../bolt12/fields.ts';
-import { hasCode } from '../errors.ts';
 import type { OnionContents } from '../onion/onion-message.ts';
 import { blindPath, hopsAlong } from '../onion/route-blinding.ts';
 import { isLinkDown } from '../peer/errors.ts';
@@ -10,8 +9,9 @@ import { PayError } from '../wallet-errors.ts';
 import type { BlindedPath } from '../wire/blinded-path.ts';
 import { fromHex } from '../wire/bytes.ts';
 import { readAll } from '../wire/codec.ts';
+import { stepsToward, type Attempt, type Step } from './attempts.ts';
 import type { Session } from './session.ts';
-import { routeToHome } from './standing.ts';
+import { bestStarts, routeFrom } from './starts.ts';
 
 export interface Question<Answer> {
   readonly paths: readonly BlindedPath[];
@@ -19,10 +19,13 @@ export interface Question<Answer> {
   readonly timeoutMs: number;
   /** Reads a reply that came back from `asked`. Undefined goes on waiting. An `invoice_error` never gets here. */
   readonly onReply?: (reply: OnionContents, asked: BlindedPath) => Answer | undefined;
+  /** In place of the usual search for ways. */
+  readonly steps?: () => AsyncIterable<Step> | Iterable<Step>;
   /** For an answer that does not come as a message. */
   readonly answeredElsewhere?: (signal: AbortSignal) => Promise<Answer | undefined>;
 }
 
+const BRIEF_WAIT = 1000;
 const FIRST_WAIT = 2000;
 const LONGEST_WAIT = 10_000;
 
@@ -35,11 +38,32 @@ export function pathsTo(
   return paths ?? [blindPath(random(32), [{ nodeId, data: {} }]).path];
 }
 
-/** A fresh path to this wallet, by way of its home node. */
-export async function pathToWallet(session: Session, pathId: Uint8Array): Promise<BlindedPath> {
-  const route = routeToHome(session.id, await session.standing()).map(fromHex);
-  return blindPath(session.platform.random(32), hopsAlong([...route, session.walletId], { path_id: pathId }))
+function pathAlong(
+  { platform, walletId }: Session,
+  route: readonly string[],
+  pathId: Uint8Array,
+): BlindedPath {
+  return blindPath(platform.random(32), hopsAlong([...route.map(fromHex), walletId], { path_id: pathId }))
     .path;
+}
+
+/** Fresh paths to this wallet by way of its home node, the best first. */
+export async function pathsToWallet(session: Session, pathId: Uint8Array): Promise<BlindedPath[]> {
+  const starts = bestStarts(session.id, await session.standing());
+  return starts.map((start) => pathAlong(session, routeFrom(start, session.id), pathId));
+}
+
+export async function pathToWallet(session: Session, pathId: Uint8Array): Promise<BlindedPath> {
+  return (await pathsToWallet(session, pathId))[0]!;
+}
+
+/**
+ * The way there, reversed: if the question arrives, every node on it is up and connected to the next. It
+ * starts at a node that whoever answers is connected to, so that nobody has to search or dial.
+ */
+function retraced({ path, way: { target, leadIn } }: Attempt): string[] {
+  const targetAnswers = path.path.length === 1 && leadIn.length > 0;
+  return (targetAnswers ? leadIn : [...leadIn, target]).toReversed();
 }
 
 export async function ask<Answer>(session: Session, question: Question<Answer>): Promise<Answer> {
@@ -68,32 +92,51 @@ export async function ask<Answer>(session: Session, question: Question<Answer>):
 
 async function keepAsking(
   session: Session,
-  { paths, contents }: Question<unknown>,
+  { paths, contents, steps = () => stepsToward(session, paths) }: Question<unknown>,
   done: AbortSignal,
   onReply: (reply: OnionContents, asked: BlindedPath) => void,
 ): Promise<void> {
   const { clock, random } = session.platform;
   await session.link.ready();
-  // A reply path for each path, so that a reply shows which key was asked.
-  const pathIds = paths.map(() => random(32));
-  const stops = paths.map((path, i) => session.inbox.expect(pathIds[i]!, (reply) => onReply(reply, path)));
-  const reachable = new Set(paths.keys());
+  // A path id for each path, so that a reply shows which key was asked.
+  const pathIds = new Map(paths.map((path) => [path, random(32)]));
+  const stops = paths.map((path) =>
+    session.inbox.expect(pathIds.get(path)!, (reply) => onReply(reply, path)),
+  );
+  const isOver = (): boolean => done.aborted || session.ended.aborted;
+  const uses = new Map<string, number>();
+  let wait = FIRST_WAIT;
+
+  /** A way that is used again gets another way back, in case that is where the answer was lost. */
+  async function send(attempt: Attempt): Promise<void> {
+    const key = [paths.indexOf(attempt.path), ...attempt.way.leadIn].join();
+    const used = uses.get(key) ?? 0;
+    uses.set(key, used + 1);
+    const starts = used === 0 ? [] : bestStarts(session.id, await session.standing());
+    const waysBack = [retraced(attempt), ...starts.map((start) => routeFrom(start, session.id))];
+    const reply_path = pathAlong(session, waysBack[used % waysBack.length]!, pathIds.get(attempt.path)!);
+    const sendAlong = await session.courier(attempt.path, attempt.way);
+    if (!isOver()) await sendAlong({ ...contents, reply_path });
+  }
+
+  async function pause(length: Step['wait']): Promise<void> {
+    if (length === 'none') return;
+    await sleep(clock, length === 'brief' ? BRIEF_WAIT : wait, done);
+    if (length === 'full') wait = Math.min(wait * 1.5, LONGEST_WAIT);
+  }
+
   try {
-    for (let turn = 0, wait = FIRST_WAIT; !done.aborted && !session.ended.aborted; turn++) {
-      const i = turn % paths.length;
-      if (!reachable.has(i)) continue;
+    while (!isOver()) {
       try {
-        const [send, reply_path] = await Promise.all([
-          session.courier(paths[i]!),
-          pathToWallet(session, pathIds[i]!),
-        ]);
-        if (!done.aborted) await send({ ...contents, reply_path });
+        for await (const step of steps()) {
+          for (const attempt of step.attempts) if (!isOver()) await send(attempt);
+          await pause(step.wait);
+          if (isOver()) break;
+        }
       } catch (error) {
-        if (hasCode(error, 'NoRoute') && reachable.delete(i) && reachable.size > 0) continue;
         if (!isLinkDown(error)) throw error;
+        await pause('full');
       }
-      await sleep(clock, wait, done);
-      wait = Math.min(wait * 1.5, LONGEST_WAIT);
     }
     if (!done.aborted) await session.link.ready();
   } finally {

@@ -23,8 +23,8 @@ import type { Way } from './ways.ts';
 
 export type Send = (contents: OnionContents) => Promise<void>;
 
-/** Finds a way to a path, and gives the means to send along it. */
-export type Courier = (path: BlindedPath) => Promise<Send>;
+/** Gives the means to send along a path: by `way`, or else by the way that it finds. */
+export type Courier = (path: BlindedPath, way?: Way) => Promise<Send>;
 
 type HandOver = (message: OnionMessage) => Promise<void>;
 
@@ -39,12 +39,12 @@ async function takeTurn(clock: Clock, limit: RateLimit): Promise<void> {
 
 export function createCourier(
   { clock, random }: Pick<Platform, 'clock' | 'random'>,
-  findWay: (node: SciddirOrPubkey) => Promise<Way>,
+  findWays: (node: SciddirOrPubkey) => Promise<readonly Way[]>,
   handOver: HandOver,
 ): Courier {
   const secondHops = new Recent<RateLimit>(PACED_PEERS);
-  return async (path) => {
-    const { target, leadIn } = await findWay(path.first_node_id);
+
+  function along(path: BlindedPath, { target, leadIn }: Way): Send {
     const whole = withLeadIn(path, fromHex(target), leadIn.map(fromHex), random(32));
     // The first message's keys are made while the node is still making its contents.
     const unused = [prepareOnionMessage(whole, random(32))];
@@ -56,6 +56,11 @@ export function createCourier(
       }
       await handOver(message);
     };
+  }
+
+  return async (path, way) => {
+    const sends = (way ? [way] : await findWays(path.first_node_id)).map((each) => along(path, each));
+    return async (contents) => void (await Promise.all(sends.map((send) => send(contents))));
   };
 }
 

@@ -1,6 +1,6 @@
 // Asking the node for a route, with whichever method it has.
 import { hasCode } from '../errors.ts';
-import type { HomeRpc } from '../node/known-methods.ts';
+import type { NodeRpc } from '../node/rpc.ts';
 
 export interface RouteQuery {
   readonly source: string;
@@ -23,16 +23,20 @@ export interface RouteStep {
 const ANY_FEE = 100_000_000_000n;
 
 /** The steps of the largest part, or undefined if the node finds no route. */
-export async function findRoute(rpc: HomeRpc, query: RouteQuery): Promise<RouteStep[] | undefined> {
+export async function findRoute(rpc: NodeRpc, query: RouteQuery): Promise<RouteStep[] | undefined> {
   try {
-    return await ((await rpc.methods.has('getroutes')) ? byGetroutes(rpc, query) : byGetroute(rpc, query));
+    // Trying costs less than asking for the node's list of methods first.
+    return await byGetroutes(rpc, query).catch((error: unknown) => {
+      if (!hasCode(error, 'UnknownMethod')) throw error;
+      return byGetroute(rpc, query);
+    });
   } catch (error) {
     if (hasCode(error, 'NodeRefused', 'UnknownMethod')) return undefined;
     throw error;
   }
 }
 
-async function byGetroutes(rpc: HomeRpc, query: RouteQuery): Promise<RouteStep[] | undefined> {
+async function byGetroutes(rpc: NodeRpc, query: RouteQuery): Promise<RouteStep[] | undefined> {
   const { routes } = await rpc.call('getroutes', {
     source: query.source,
     destination: query.destination,
@@ -51,7 +55,7 @@ async function byGetroutes(rpc: HomeRpc, query: RouteQuery): Promise<RouteStep[]
   }));
 }
 
-async function byGetroute(rpc: HomeRpc, query: RouteQuery): Promise<RouteStep[]> {
+async function byGetroute(rpc: NodeRpc, query: RouteQuery): Promise<RouteStep[]> {
   const { route } = await rpc.call('getroute', {
     id: query.destination,
     fromid: query.source,

@@ -1,14 +1,15 @@
+import { canReceive, canSend } from '../../reach/room.ts';
 import type { Session } from '../../reach/session.ts';
-import { isOpen, type Channel } from '../../reach/standing.ts';
-import { savedHome } from '../records/saved-nodes.ts';
+import { savedHome, saveStanding } from '../records/saved-nodes.ts';
 import type { Table } from '../storage/database.ts';
 import type { AtHome } from './context.ts';
 
 export interface Balance {
   /** The node's side of its open channels. */
   readonly totalMsat: bigint;
-  /** Less than the total by reserves, and by channels whose peer is away. */
+  /** Less than the total by reserves, and by channels whose peer is away or leads nowhere. */
   readonly spendableMsat: bigint;
+  /** The most that a stranger can pay to an offer. */
   readonly receivableMsat: bigint;
   /** When the node said so. */
   readonly at: number;
@@ -22,20 +23,18 @@ export async function readBalance({ db }: Pick<AtHome, 'db'>): Promise<Balance |
   return home && db.get(BALANCES, home.nodeId);
 }
 
+/** Stores the node's standing too: a payment can use up the room that offers depend on. */
 export async function refreshBalance(
   { db, clock }: Pick<AtHome, 'db' | 'clock'>,
-  { id, rpc }: Session,
+  { id, standing }: Pick<Session, 'id' | 'standing'>,
 ): Promise<void> {
-  const open = (await rpc.call('listpeerchannels', {})).channels.filter(isOpen);
-  const connected = open.filter(({ peer_connected }) => peer_connected);
-  const sum = (
-    channels: readonly Channel[],
-    field: 'to_us_msat' | 'spendable_msat' | 'receivable_msat',
-  ): bigint => channels.reduce((total, channel) => total + (channel[field] ?? 0n), 0n);
+  const survey = await standing({ fresh: true });
+  const { channels } = survey;
   await db.put(BALANCES, id, {
-    totalMsat: sum(open, 'to_us_msat'),
-    spendableMsat: sum(connected, 'spendable_msat'),
-    receivableMsat: sum(connected, 'receivable_msat'),
+    totalMsat: channels.reduce((total, { to_us_msat = 0n }) => total + to_us_msat, 0n),
+    spendableMsat: canSend(channels),
+    receivableMsat: canReceive(channels),
     at: clock.now(),
   });
+  await saveStanding(db, id, survey);
 }

@@ -1,9 +1,9 @@
 // Making offers. None of this needs the network, and each is in the book before it is returned.
 import type { OfferSource } from '../../keys/offer-derivation.ts';
 import { unixSeconds } from '../../time.ts';
-import { found, WalletError } from '../../wallet-errors.ts';
+import { WalletError } from '../../wallet-errors.ts';
 import { fromHex } from '../../wire/bytes.ts';
-import { enterOffer, OFFERS } from '../records/offer-book.ts';
+import { enterOffer } from '../records/offer-book.ts';
 import { checkTerms, offerFields, type OfferTerms } from '../records/offer-terms.ts';
 import { newRecord, type OfferRecord } from '../records/offer.ts';
 import type { OfferBook } from './context.ts';
@@ -36,24 +36,16 @@ export function bytes32Of(field: string, hex: string): Uint8Array {
 export async function deriveRecord(
   { signer, clock }: Pick<OfferBook, 'signer' | 'clock'>,
   source: OfferSource,
-  { route, homeId, introducer }: ChosenRoute,
+  { route, cardRoute = route, homeId, introducer }: ChosenRoute,
   label = '',
 ): Promise<OfferRecord> {
-  const [recipe, now] = [{ ...source, route }, clock.now()];
+  const [recipe, now] = [{ ...source, route: source.kind === 'compact' ? cardRoute : route }, clock.now()];
   const record = newRecord(recipe, await signer.deriveOffer(recipe), { homeId, now });
   return { ...record, introducer, label, labelChangedAt: label === '' ? 0 : now };
 }
 
-function enter({ db }: Pick<OfferBook, 'db'>, record: OfferRecord): Promise<OfferRecord> {
+export function enter({ db }: Pick<OfferBook, 'db'>, record: OfferRecord): Promise<OfferRecord> {
   return db.transact((tx) => enterOffer(tx, record));
-}
-
-/** The offer for any amount, or the one that has replaced it. */
-export async function defaultOffer(wallet: OfferBook, choice: RouteChoice = {}): Promise<OfferView> {
-  const source = { kind: 'terms', terms: {} } as const;
-  let record = await enter(wallet, await deriveRecord(wallet, source, await chooseRoute(wallet, choice)));
-  while (record.replacedBy) record = found(await wallet.db.get(OFFERS, record.replacedBy), 'offer');
-  return viewOffer(wallet, record);
 }
 
 /** The same terms give the same offer, unless that one was revoked: then they give a new one. */

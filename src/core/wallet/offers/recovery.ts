@@ -1,7 +1,7 @@
 // Finding one's own offer again from the seed alone, given the offer: a scanned card, say.
 import type { Offer } from '../../bolt12/fields.ts';
 import { offerBytes, offerId } from '../../bolt12/offer.ts';
-import type { OfferRoute, OfferSource } from '../../keys/offer-derivation.ts';
+import { splitPaths, type OfferRoute, type OfferSource } from '../../keys/offer-derivation.ts';
 import { decode } from '../../scan/decode.ts';
 import { sleep } from '../../time.ts';
 import { WalletError } from '../../wallet-errors.ts';
@@ -56,12 +56,12 @@ export async function recoverOffer(
   const offer = offerIn(text);
   const known = await recordOf(wallet, offer);
   if (known) return viewOffer(wallet, known);
-  const path = offer.offer_paths?.[0];
+  const { own: path, others } = splitPaths(offer);
   const routes = path ? await possibleRoutes(wallet, path, options.via) : [];
   for (const [i, route] of routes.entries()) {
     const onProgress = (done: number): void => options.onProgress?.((i + done) / routes.length);
     const source = await possibleSource(wallet, offer, route, { ...options, onProgress });
-    const record = source && (await derivedAgain(wallet, offer, source, route));
+    const record = source && (await derivedAgain(wallet, offer, source, { ...route, others }));
     if (record) return viewOffer(wallet, await wallet.db.transact((tx) => enterOffer(tx, record)));
   }
   if (path && routes.length === 0 && path.path.length <= 3 && path.path.length > 1) {
@@ -86,7 +86,10 @@ async function derivedAgain(
   for (const eclair of [false, true]) {
     const record = await deriveRecord(wallet, source, { route: { ...route, eclair }, homeId });
     if (!equalBytes(offerBytes(fieldsOf(record)), offerBytes(offer))) continue;
-    return source.kind === 'compact' ? { ...record, state: { status: 'found' } } : record;
+    if (source.kind !== 'compact') return record;
+    // The card itself is answered too when it is its longer form that was found.
+    const card = await deriveRecord(wallet, source, { route: { ...route, others: [], eclair }, homeId });
+    return { ...card, forms: [...new Set([...record.forms, ...card.forms])], state: { status: 'found' } };
   }
   return undefined;
 }
@@ -109,7 +112,7 @@ async function possibleSource(
   route: OfferRoute,
   options: RecoveryOptions,
 ): Promise<OfferSource | undefined> {
-  const path = offer.offer_paths![0]!;
+  const path = splitPaths(offer).own!;
   if (path.path.at(-1)!.encrypted_recipient_data.length > 0) return { kind: 'terms', terms: offer };
   if (options.nonce !== undefined) return { kind: 'compact', nonce: bytes32Of('nonce', options.nonce) };
   const index = await searchIndexes(wallet, route.nodes[0]!, path.first_path_key, options);

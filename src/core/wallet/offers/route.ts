@@ -4,7 +4,7 @@ import type { OfferRoute } from '../../keys/offer-derivation.ts';
 import { checkedNodeId } from '../../node/connection-string.ts';
 import type { Endpoint } from '../../platform.ts';
 import type { NodeAddress } from '../../reach/session.ts';
-import { routeToHome } from '../../reach/standing.ts';
+import { bestStarts, routeFrom } from '../../reach/starts.ts';
 import { WalletError } from '../../wallet-errors.ts';
 import { fromHex } from '../../wire/bytes.ts';
 import { requireSavedHome, savedHome } from '../records/saved-nodes.ts';
@@ -23,6 +23,8 @@ export interface RouteChoice {
 
 export interface ChosenRoute {
   readonly route: OfferRoute;
+  /** A card has room for one path, and for no hop in front of home. */
+  readonly cardRoute?: OfferRoute;
   readonly homeId: string;
   readonly introducer?: Endpoint;
 }
@@ -44,12 +46,24 @@ export async function chooseRoute({ db }: Pick<OfferBook, 'db'>, choice: RouteCh
       'The short form needs a path that starts at a public channel of your node.',
     );
   }
-  const nodes = introducer ? [introducer.nodeId] : routeToHome(homeId, standing);
+  if (introducer)
+    return {
+      route: { nodes: [nodeIdBytes(introducer.nodeId)], eclair },
+      homeId,
+      introducer: introducer.endpoint,
+    };
+  const starts = channel ? [homeId] : bestStarts(homeId, standing);
+  const cardStart = standing?.publicChannels.length ? homeId : starts[0]!;
   return {
-    route: { nodes: nodes.map(nodeIdBytes), channel, eclair },
+    route: { ...routeBy(starts, homeId), channel, eclair },
+    cardRoute: { ...routeBy([cardStart], homeId), channel, eclair },
     homeId,
-    introducer: introducer?.endpoint,
   };
+}
+
+/** One path from each of `starts`. */
+export function routeBy([first, ...others]: readonly string[], homeId: string): OfferRoute {
+  return { nodes: routeFrom(first!, homeId).map(nodeIdBytes), others: others.map(nodeIdBytes) };
 }
 
 /** The size in bytes of an offer without terms, and of a card, that start this way. Nothing is stored. */
@@ -57,8 +71,8 @@ export async function offerSizes(
   wallet: OfferBook,
   choice: RouteChoice = {},
 ): Promise<{ offer: number; card: number }> {
-  const { route } = await chooseRoute(wallet, choice);
+  const { route, cardRoute = route } = await chooseRoute(wallet, choice);
   const plain = await wallet.signer.deriveOffer({ kind: 'terms', terms: {}, route });
-  const card = await wallet.signer.deriveOffer({ kind: 'compact', index: 0, route });
+  const card = await wallet.signer.deriveOffer({ kind: 'compact', index: 0, route: cardRoute });
   return { offer: offerBytes(plain.offer).length, card: offerBytes(card.offer).length };
 }

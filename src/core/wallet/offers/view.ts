@@ -12,13 +12,12 @@ import { CARD_ORDER, OFFER_ORDER, OFFERS } from '../records/offer-book.ts';
 import { termsOf, type OfferTerms } from '../records/offer-terms.ts';
 import { latestForm, fieldsOf, type OfferKind, type OfferRecord } from '../records/offer.ts';
 import { OFFER_TOTALS, type Total } from '../records/payment.ts';
-import { savedHome, type SavedNode } from '../records/saved-nodes.ts';
 import type { OfferBook } from './context.ts';
+import { isDead, longerFormOf, reachabilityOf, type Reachability } from './reachability.ts';
 
-/** Why payers can no longer reach an offer. */
-export type OfferProblem = 'other-home' | 'channel-closed' | 'peer-gone';
+export type { OfferLimit, OfferProblem } from './reachability.ts';
 
-export interface OfferView {
+export interface OfferView extends Reachability {
   readonly id: string;
   readonly bolt12: string;
   readonly bytes: number;
@@ -34,12 +33,13 @@ export interface OfferView {
   readonly payable: 'always' | 'while-open' | 'never';
   /** The node, or its plugin, has not confirmed the latest state. A pause or revocation is then not yet in force. */
   readonly awaitingNode: boolean;
-  readonly problem?: OfferProblem;
   /** Whose id the offer shows: home's, a peer's in front of home, or a public node's alone. */
   readonly start: 'home' | 'peer' | 'public-node';
   readonly introductionNode: string;
   /** For the short form: the channel that it depends on. */
   readonly channel?: string;
+  /** For a card: the same offer with more ways in, too long for a chip. */
+  readonly longerForm?: string;
   readonly index?: number;
   readonly createdAt: number;
   readonly replaces?: string;
@@ -61,37 +61,24 @@ export async function viewOffer(
   const { id, kind, label, state, index, createdAt, replaces, replacedBy, route } = record;
   const bolt12 = latestForm(record);
   const [offer, bytes] = [fieldsOf(record), bolt12ToBytes('lno', bolt12).length];
-  const [home, { awaitingNode, always }] = [await savedHome(db), await inForceOf(db, record)];
+  const { awaitingNode, always } = await inForceOf(db, record);
   const first = offer.offer_paths?.[0]?.first_node_id;
   const channel = first instanceof Uint8Array ? undefined : first?.short_channel_id;
-  const problem = problemOf(record, channel, home);
+  const reach = await reachabilityOf(db, record, offer);
   const ended = record.spent ? 'spent' : isOfferExpired(offer, unixSeconds(clock)) ? 'expired' : undefined;
   const answered = isInForce(state, clock.now()) && state.status !== 'paused' && !ended;
   return {
-    ...{ id, bolt12, bytes, kind, label, state, ended, awaitingNode, problem, channel },
+    ...{ id, bolt12, bytes, kind, label, state, ended, awaitingNode, channel, ...reach },
     ...{ index, createdAt, replaces, replacedBy },
+    longerForm: longerFormOf(record),
     fitsCard: bytes <= CARD_CAPACITY,
     signingKey: offer.offer_issuer_id ? toHex(offer.offer_issuer_id) : id,
     terms: { ...termsOf(offer), singleUse: record.singleUse ?? isSingleUse(offer) },
-    payable: !answered || (problem && kind !== 'node') ? 'never' : always ? 'always' : 'while-open',
+    payable: !answered || isDead(record, reach) ? 'never' : always ? 'always' : 'while-open',
     start: record.introducer ? 'public-node' : route.length > 1 ? 'peer' : 'home',
     introductionNode: route[0]!,
     received: (await db.get(OFFER_TOTALS, id)) ?? { count: 0, amountMsat: 0n },
   };
-}
-
-function problemOf(
-  record: OfferRecord,
-  channel: string | undefined,
-  home: SavedNode | undefined,
-): OfferProblem | undefined {
-  if (!home || record.introducer) return undefined;
-  if (record.route.at(-1) !== home.nodeId) return 'other-home';
-  if (!home.standing) return undefined;
-  const { publicChannels, publicPeers } = home.standing;
-  if (channel && !publicChannels.some(({ short_channel_id }) => short_channel_id === channel))
-    return 'channel-closed';
-  return record.route.length > 1 && !publicPeers.includes(record.route[0]!) ? 'peer-gone' : undefined;
 }
 
 export async function getOffer(wallet: Pick<OfferBook, 'db' | 'clock'>, id: string): Promise<OfferView> {

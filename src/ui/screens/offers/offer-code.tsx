@@ -6,19 +6,21 @@ import { useWakeLock } from '../../device/wake-lock.ts';
 import { useText } from '../../text/catalogue.ts';
 import { LinkNotice } from '../home/link-status.tsx';
 import { CustomerButton } from '../practice/customer-button.tsx';
+import { isPassing } from './reach-notice.tsx';
 import { Availability, OfferNotices } from './standing.tsx';
 import { PriceTag } from './terms.tsx';
 import { text } from './text.ts';
 
-/** The code to show a payer. One that cannot be paid is not shown: its notices say why. */
+/** The code to show a payer. One that cannot be paid has notices that say why, and is shown only if that will pass. */
 export function OfferCode({ offer }: { offer: OfferView }): ReactNode {
   const t = useText(text);
   const { price, description } = offer.terms;
+  const willWorkAgain = isPassing(offer.problem) && offer.state.status === 'active' && !offer.ended;
   useWakeLock(offer.payable === 'while-open');
   return (
     <>
       <OfferNotices offer={offer} />
-      {offer.payable !== 'never' && (
+      {(offer.payable !== 'never' || willWorkAgain) && (
         <>
           <CodePanel code={offer.bolt12} label={t.codeLabel} variant={offer.index}>
             {price && <PriceTag price={price} />}

@@ -12,6 +12,7 @@ import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { nowSeconds, secondsOf, useFormats } from '../../text/formats.ts';
 import { plainText } from '../../text/plain-text.ts';
+import { ReachNotice } from './reach-notice.tsx';
 import { text } from './text.ts';
 
 export function useOfferName(): (offer: OfferView) => string {
@@ -49,7 +50,7 @@ export function OfferNotices({ offer }: { offer: OfferView }): ReactNode {
     const { id } = await wallet.offers.rotate(offer.id);
     if (useRoute.getState().name === 'offer') navigate(pathTo('offer', id), { replace: true });
   });
-  const { state, ended, problem, replacedBy } = offer;
+  const { state, ended, replacedBy } = offer;
   const resumeButton = (words: string): ReactNode => (
     <Button compact busy={resume.busy} onClick={resume.run}>
       {words}
@@ -92,11 +93,7 @@ export function OfferNotices({ offer }: { offer: OfferView }): ReactNode {
         </Notice>
       )}
       {ended && <Notice title={t.standings[ended]} />}
-      {problem && state.status !== 'revoked' && (
-        <Notice tone="warn" title={t.standings.broken}>
-          {t.problems[problem]}
-        </Notice>
-      )}
+      {state.status !== 'revoked' && !ended && <ReachNotice offer={offer} />}
       <FailureNotice failure={resume.failure ?? renew.failure} />
     </>
   );

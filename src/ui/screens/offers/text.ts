@@ -39,12 +39,6 @@ export const text = defineText('offers', {
   seeWhich: 'See which',
   notInForce: 'Not yet in force',
   notInForceAbout: 'Your node has not confirmed this, and may still take payments on this code.',
-  problems: {
-    'other-home': 'It leads to a node that you no longer use. Switch back to that node, or replace the code.',
-    'channel-closed':
-      'The channel that its short form names has closed. Replace the code and rewrite the card.',
-    'peer-gone': 'Your node no longer has a channel with the peer that it leads through. Replace the code.',
-  },
   payments: 'Payments',
   noPayments: 'None yet. They appear here with the payer’s note.',
   terms: 'Terms',
