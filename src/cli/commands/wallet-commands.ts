@@ -20,6 +20,7 @@ export const WALLET_COMMANDS: CommandTable = {
     load: () => import('./delegate.ts'),
   },
   sale: { summary: 'Make an offer for one payment, with no network', load: () => import('./sale.ts') },
+  doctor: { summary: 'Check that you can be paid', load: () => import('./doctor.ts') },
   pay: { summary: 'Pay an offer, an invoice, a name or a node', load: () => import('./pay.ts') },
   subscriptions: {
     summary: 'List, pay or cancel subscriptions',

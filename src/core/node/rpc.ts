@@ -37,8 +37,27 @@ export function nodeRpc(raw: RawCall): NodeRpc {
 }
 
 export function checkReply<M extends Method>(method: M, reply: unknown): Reply<M> {
-  const checked = v.safeParse(METHODS[method].reply, reply, { abortEarly: true });
-  if (checked.success) return checked.output as Reply<M>;
+  return checkedAgainst(METHODS[method].reply, method, reply) as Reply<M>;
+}
+
+/** Asks for just the fields that `fields` names, and checks the reply against it. */
+export async function callFor<M extends Method, Fields extends v.GenericSchema>(
+  rpc: NodeRpc,
+  method: M,
+  params: Request<M>,
+  fields: Fields,
+): Promise<v.InferOutput<Fields>> {
+  const reply = await rpc.callUnchecked(method, params, { filter: filterOf(fields, []) });
+  return checkedAgainst(fields, method, reply);
+}
+
+function checkedAgainst<Schema extends v.GenericSchema>(
+  schema: Schema,
+  method: string,
+  reply: unknown,
+): v.InferOutput<Schema> {
+  const checked = v.safeParse(schema, reply, { abortEarly: true });
+  if (checked.success) return checked.output;
   const [issue] = checked.issues;
   const field = v.getDotPath(issue) ?? 'result';
   // The value stays out of the message: it could be a secret.

@@ -17,6 +17,7 @@ import { activityFlows, activityPage, getPayment } from './activity/query.ts';
 import { exportBackup, importBackup } from './backup/file.ts';
 import { backupStatus } from './backup/on-node.ts';
 import { delegateOffers, pluginStatus, undelegateOffers } from './delegation/delegation.ts';
+import { diagnose } from './doctor/doctor.ts';
 import { readBalance } from './home/balance.ts';
 import * as companion from './home/companion-calls.ts';
 import { deviceId } from './home/device.ts';
@@ -31,8 +32,10 @@ import { startSession } from './jobs/background.ts';
 import type { WholeWallet } from './jobs/context.ts';
 import { repairBackup, syncNow } from './jobs/sync.ts';
 import { compactOffer, peekCompactOffer } from './offers/compact.ts';
-import { createCard, createOffer, defaultOffer } from './offers/create.ts';
+import { createCard, createOffer } from './offers/create.ts';
+import { defaultOffer, renewDefaultOffer } from './offers/default-offer.ts';
 import { pauseOffer, renameOffer, resumeOffer, revokeOffer, rotateOffer } from './offers/lifecycle.ts';
+import { lengthenCard } from './offers/longer-form.ts';
 import { createNodeOffer } from './offers/node-held.ts';
 import { lookUpOffer, recoverOffer } from './offers/recovery.ts';
 import { offerSizes } from './offers/route.ts';
@@ -94,6 +97,8 @@ const USE_CASES = {
   },
   offers: {
     default: defaultOffer,
+    renewDefault: renewDefaultOffer,
+    lengthen: lengthenCard,
     compact: compactOffer,
     peekCompact: peekCompactOffer,
     create: createOffer,
@@ -170,6 +175,7 @@ const USE_CASES = {
   },
   status: nodes.walletStatus,
   balance: readBalance,
+  doctor: diagnose,
   rate: exchangeRate,
   sync: syncNow,
   wake: nodes.wakeLinks,

@@ -151,7 +151,7 @@ export const GRAPH_METHODS: MethodTable = {
         color: COLOR,
         last_timestamp: ANNOUNCED_AT,
         features,
-        addresses: [],
+        addresses: [{ type: 'ipv4', address: '127.0.0.1', port: 9735 }],
       })),
   })),
 

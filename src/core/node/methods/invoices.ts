@@ -23,7 +23,7 @@ export const INVOICE_METHODS = {
       expiry: optional(count),
       cltv: optional(count),
       deschashonly: optional(flag),
-      exposeprivatechannels: optional(flag),
+      exposeprivatechannels: optional(union([flag, array(text)])),
     }),
     reply: reply({ bolt11: text, payment_hash: hash, payment_secret: hash, expires_at: time }),
   },

@@ -3,7 +3,7 @@ import { readPluginMark, writePluginMark } from '../../answer/plugin-mark.ts';
 import { WalletError } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
 import type { HomeSession } from '../home/home.ts';
-import { defaultOffer } from '../offers/create.ts';
+import { defaultOffer } from '../offers/default-offer.ts';
 import { applyToNode } from '../offers/node-held.ts';
 import { currentTill, type Till } from '../offers/till.ts';
 import { wasChanged } from '../records/in-force.ts';

@@ -9,6 +9,7 @@ import {
 import { parseRune } from '../../node/rune.ts';
 import type { LinkStatus } from '../../peer/link.ts';
 import type { NodeAddress, Session } from '../../reach/session.ts';
+import { standingOf } from '../../reach/standing.ts';
 import { found, WalletError } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
 import { networkNamed } from '../../wire/networks.ts';
@@ -166,7 +167,7 @@ async function introduce(
   { signer }: Pick<AtHome, 'signer'>,
   session: Session,
 ): Promise<Pick<SavedNode, 'alias' | 'standing'>> {
-  const [{ alias, network }, { publicChannels, publicPeers }] = await Promise.all([
+  const [{ alias, network }, survey] = await Promise.all([
     session.rpc.call('getinfo', {}),
     session.standing(),
   ]);
@@ -178,7 +179,7 @@ async function introduce(
       { details },
     );
   }
-  return { alias, standing: { publicChannels, publicPeers } };
+  return { alias, standing: standingOf(survey) };
 }
 
 /** Offers that end at the old home stop working until it is home again: their `problem` says so. */

@@ -12,15 +12,14 @@ import { backupGate } from '../backup/gate.ts';
 import { syncBackup } from '../backup/on-node.ts';
 import { sendChanges } from '../delegation/delegation.ts';
 import { followPlugin } from '../delegation/plugin-status.ts';
-import { refreshBalance } from '../home/balance.ts';
 import { runeServes } from '../home/device.ts';
 import type { HomeAccess, HomeSession } from '../home/home.ts';
 import { Seat } from '../home/seat.ts';
+import { followBalance, watchChannels } from '../home/watch-channels.ts';
 import { followPending } from '../paying/outcome.ts';
 import { holdAnsweringLink } from '../receiving/answering-link.ts';
 import { linkToIntroducers } from '../receiving/introducers.ts';
 import { sweepInvoices } from '../receiving/on-phone.ts';
-import { saveStanding } from '../records/saved-nodes.ts';
 import type { Topic } from '../storage/changes.ts';
 import { watch } from '../storage/watch.ts';
 import { payDuePeriods } from '../subscriptions/subscriptions.ts';
@@ -38,9 +37,6 @@ type Job = (
 
 const FIRST_RETRY = 1000;
 const LONGEST_RETRY = 60_000;
-
-/** A channel's balance moves a moment after its payment does. */
-const BALANCE_LAG = 500;
 
 function whenever(
   topics: readonly Topic[],
@@ -71,14 +67,8 @@ const JOBS: Readonly<Record<string, Job>> = {
   incoming: (wallet, session, signal, working) => follow(wallet, session, INCOMING, signal, working),
   outgoing: (wallet, session, signal, working) => follow(wallet, session, OUTGOING, signal, working),
   pending: followPending,
-  balance: whenever(['activity'], 30_000, async (wallet, session, signal) => {
-    await refreshBalance(wallet, session);
-    await sleep(wallet.clock, BALANCE_LAG, signal);
-    if (!signal.aborted) await refreshBalance(wallet, session);
-  }),
-  channels: whenever([], 25_000, async ({ db }, session) =>
-    saveStanding(db, session.id, await session.standing({ fresh: true })),
-  ),
+  balance: followBalance,
+  channels: watchChannels,
   backup: whenever(['outbox'], 300_000, (wallet, session) => syncBackup(wallet, session)),
   delegation: whenever(['outbox', 'status'], 30_000, sendChanges),
   resting: restWhenHidden,

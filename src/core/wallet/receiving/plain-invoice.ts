@@ -1,10 +1,12 @@
 // BOLT 11 invoices, for payers whose wallets lack offers. The node makes and signs them, so they name it.
 import { invoiceLabel } from '../../answer/memo.ts';
+import { hintedChannels } from '../../reach/room.ts';
 import { encodeUri } from '../../scan/uri.ts';
 import { WalletError } from '../../wallet-errors.ts';
 import { utf8ToBytes } from '../../wire/bytes.ts';
 import type { OfferBook } from '../offers/context.ts';
-import { createOffer, defaultOffer } from '../offers/create.ts';
+import { createOffer } from '../offers/create.ts';
+import { defaultOffer } from '../offers/default-offer.ts';
 import { getOffer, type OfferView } from '../offers/view.ts';
 
 export interface PlainInvoiceOptions {
@@ -34,7 +36,10 @@ export async function createPlainInvoice(
     const message = `The description has ${length} bytes, and an invoice holds ${LONGEST_DESCRIPTION}.`;
     throw new WalletError('InvalidTerms', message, { details: { field: 'description' } });
   }
-  const { bolt11, payment_hash, expires_at } = await wallet.home.session().rpc.call('invoice', {
+  const { rpc, standing } = wallet.home.session();
+  const hints = hintedChannels((await standing({ fresh: true })).channels, amountMsat);
+  const { bolt11, payment_hash, expires_at } = await rpc.call('invoice', {
+    exposeprivatechannels: hints.length > 0 ? hints : undefined,
     label: invoiceLabel(wallet.tag, 'plain', wallet.random(32)),
     amount_msat: amountMsat ?? 'any',
     description,

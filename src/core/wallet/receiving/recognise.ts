@@ -4,7 +4,7 @@ import { cameByOwnPath, repeatsOffer } from '../../answer/answer.ts';
 import { offerTlv } from '../../bolt12/fields.ts';
 import type { InvoiceRequest } from '../../bolt12/invoice-request.ts';
 import { offerBytes } from '../../bolt12/offer.ts';
-import type { OfferRecipe } from '../../keys/offer-derivation.ts';
+import { splitPaths, type OfferRecipe } from '../../keys/offer-derivation.ts';
 import type { Delivery } from '../../reach/inbox.ts';
 import { equalBytes, fromHex, toHex } from '../../wire/bytes.ts';
 import { readAll } from '../../wire/codec.ts';
@@ -49,7 +49,7 @@ async function deriveAgain(
     kind: 'terms',
     terms: readAll(offerTlv, claimed),
     pathId: data?.path_id,
-    route: { nodes },
+    route: { nodes, others: splitPaths(request).others },
   };
   const derived = await wallet.signer.deriveOffer(recipe);
   if (!equalBytes(derived.signingKey, blindedId) || !equalBytes(offerBytes(derived.offer), claimed))

@@ -1,5 +1,5 @@
 import type { NodeAccess } from '../../reach/session.ts';
-import type { Standing } from '../../reach/standing.ts';
+import { standingOf, type Standing } from '../../reach/standing.ts';
 import { WalletError } from '../../wallet-errors.ts';
 import { ONLY, type Database, type Reading, type Table } from '../storage/database.ts';
 
@@ -38,15 +38,11 @@ export function changeSavedNodes(db: Database, change: (saved: SavedNodes) => Sa
   });
 }
 
-export function saveStanding(
-  db: Database,
-  nodeId: string,
-  { publicChannels, publicPeers }: Standing,
-): Promise<void> {
+export function saveStanding(db: Database, nodeId: string, standing: Standing): Promise<void> {
   return changeSavedNodes(db, (saved) => ({
     ...saved,
     nodes: saved.nodes.map((node) =>
-      node.nodeId === nodeId ? { ...node, standing: { publicChannels, publicPeers } } : node,
+      node.nodeId === nodeId ? { ...node, standing: standingOf(standing) } : node,
     ),
   }));
 }

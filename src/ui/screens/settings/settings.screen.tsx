@@ -12,6 +12,7 @@ import {
   ShieldCheck,
   Signature,
   SquareTerminal,
+  Stethoscope,
   Undo2,
   Users,
   Waypoints,
@@ -55,6 +56,7 @@ export default function Settings(): ReactNode {
       <DeviceRows />
       <Section title={t.tools}>
         <List>
+          <Row icon={Stethoscope} tone="plain" title={t.doctor} to="/doctor" />
           <Row icon={Waypoints} tone="plain" title={t.nodeTools} to="/node" />
           <Row icon={ScanSearch} tone="plain" title={t.inspect} to="/inspect" />
           <Row icon={Signature} tone="plain" title={t.messages} to="/messages" />

@@ -25,6 +25,7 @@ export const text = defineText('settings', {
   },
   install: 'Install',
   tools: 'Tools',
+  doctor: 'Can I be paid?',
   nodeTools: 'Channels and funds',
   inspect: 'Inspect a code',
   messages: 'Sign and check messages',
