@@ -25,6 +25,8 @@ export interface InvoiceOrder {
   readonly memo: Memo;
   /** For a label that may be paid only once: what to tell whoever asks after that. */
   readonly whenPaid?: string;
+  /** The label that an earlier version gave the same invoice. */
+  readonly formerLabel?: string;
 }
 
 const ATTEMPTS = 3;
@@ -34,7 +36,10 @@ export async function findInvoice(rpc: NodeRpc, label: string): Promise<ListedIn
 }
 
 /** Deletes the invoice only if its status is still the one that was seen, so a paid one is never lost. */
-export async function deleteUnlessChanged(rpc: NodeRpc, { label, status }: ListedInvoice): Promise<void> {
+export async function deleteUnlessChanged(
+  rpc: NodeRpc,
+  { label, status }: Pick<ListedInvoice, 'label' | 'status'>,
+): Promise<void> {
   try {
     await rpc.call('delinvoice', { label, status });
   } catch (error) {
@@ -48,6 +53,7 @@ export async function deleteUnlessChanged(rpc: NodeRpc, { label, status }: Liste
  */
 export async function obtainInvoice(responder: Responder, order: InvoiceOrder): Promise<NodeInvoice> {
   const { rpc, walletTag } = responder;
+  if (order.formerLabel) await retire(rpc, order.formerLabel, order);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const made = await createInvoice(responder, order);
     if (made) return made;
@@ -60,6 +66,11 @@ export async function obtainInvoice(responder: Responder, order: InvoiceOrder): 
     if (existing.status !== 'paid') await deleteUnlessChanged(rpc, existing);
   }
   throw new Refusal('Others are asking for the same invoice. Try again.');
+}
+
+async function retire(rpc: NodeRpc, label: string, { whenPaid }: InvoiceOrder): Promise<void> {
+  for (let former; (former = await findInvoice(rpc, label)); await deleteUnlessChanged(rpc, former))
+    if (former.status === 'paid') throw new Refusal(whenPaid!);
 }
 
 /** Undefined if the label is taken. */

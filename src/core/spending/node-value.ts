@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { isRpcFailure } from '../node/errors.ts';
 import { parseExact, stringifyExact } from '../node/exact-json.ts';
-import type { NodeRpc } from '../node/rpc.ts';
+import { knownFields, type NodeRpc } from '../node/rpc.ts';
 import { WalletError } from '../wallet-errors.ts';
 import { fromHex, toHex, utf8ToBytes } from '../wire/bytes.ts';
 
@@ -22,7 +22,11 @@ export async function readEntry(
   rpc: NodeRpc,
   key: readonly string[],
 ): Promise<{ readonly hex?: string; readonly generation?: number }> {
-  const { datastore } = await rpc.call('listdatastore', { key: [...key] });
+  const { datastore } = await rpc.call(
+    'listdatastore',
+    { key: [...key] },
+    knownFields('listdatastore', 'string'),
+  );
   return datastore.find((entry) => entry.key.length === key.length) ?? {};
 }
 
@@ -34,7 +38,11 @@ export async function writeEntry(
   generation: number | undefined,
 ): Promise<number> {
   const mode = generation === undefined ? 'must-create' : 'must-replace';
-  await rpc.call('datastore', { key: [...key], hex: toHex(bytes), mode, generation });
+  await rpc.call(
+    'datastore',
+    { key: [...key], hex: toHex(bytes), mode, generation },
+    knownFields('datastore', 'hex', 'string'),
+  );
   return (generation ?? -1) + 1;
 }
 

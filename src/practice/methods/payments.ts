@@ -24,11 +24,13 @@ import {
 const MESSAGE_RECORD = '34349334';
 const KEYSEND_EXPIRY = 60;
 
-const QUERY = { bolt11: optional(text), payment_hash: optional(hash), ...page };
+const QUERY = { bolt11: optional(text), payment_hash: optional(hash), status: optional(text), ...page };
 
 function paymentsOf({ ledger }: LedgerNode, query: Params<typeof QUERY>): PaymentRow[] {
   const isAsked = (row: PaymentRow): boolean =>
-    matches(query.payment_hash, row.payment_hash) && matches(query.bolt11, row.bolt11 ?? row.bolt12);
+    matches(query.payment_hash, row.payment_hash) &&
+    matches(query.status, row.status) &&
+    matches(query.bolt11, row.bolt11 ?? row.bolt12);
   return pageOf(ledger.sendpays.filter(isAsked), query);
 }
 

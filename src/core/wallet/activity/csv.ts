@@ -10,7 +10,7 @@ const COLUMNS: Readonly<Record<string, (row: Row) => string | bigint | number | 
   time: ({ at }) => new Date(at).toISOString(),
   direction: (row) => row.direction,
   status: (row) => row.status,
-  kind: (row) => row.kind,
+  kind: (row) => (row.move ? 'move' : row.kind),
   amount_msat: (row) => row.amountMsat,
   fee_msat: (row) => (row.status === 'paid' ? row.feeMsat : undefined),
   description: (row) => row.description,

@@ -1,13 +1,15 @@
 // Payments in: every invoice of the node that is paid, whoever made it.
-import { labelPrefix, readMemo } from '../../answer/memo.ts';
+import { readMemo } from '../../answer/memo.ts';
 import type { ListedInvoice } from '../../answer/node-invoice.ts';
 import { isSingleUse } from '../../answer/single-use.ts';
+import { knownFields } from '../../node/rpc.ts';
 import { OFFERS, storeOffer } from '../records/offer-book.ts';
 import { fieldsOf } from '../records/offer.ts';
 import { findPayment, paymentId, storePayment, type Payment } from '../records/payment.ts';
 import { ONLY, type Table, type Transaction } from '../storage/database.ts';
 import { addEvent } from './events.ts';
 import type { Feed } from './follow.ts';
+import { findMoves, recordIfMove } from './moves.ts';
 
 type Details = Pick<Payment, 'kind' | 'description' | 'note' | 'offerId' | 'quantity' | 'period'>;
 
@@ -19,11 +21,13 @@ const LAST_ARRIVAL: Table<number> = { name: 'meta', prefix: 'lastArrival' };
 
 export const INCOMING: Feed<ListedInvoice> = {
   subsystem: 'invoices',
-  page: async ({ rpc }, start, limit) =>
-    (await rpc.call('listinvoices', { index: 'updated', start, limit })).invoices,
+  page: async ({ rpc }, range) =>
+    (await rpc.call('listinvoices', range, knownFields('listinvoices', 'bolt11', 'amount_msat'))).invoices,
+  paid: 'paid',
+  beforeNews: findMoves,
   async record({ tag }, tx, invoice, isHistory) {
     const id = paymentId('in', invoice.payment_hash);
-    if (invoice.status !== 'paid' || (await findPayment(tx, id))) return;
+    if (invoice.status !== 'paid' || (await findPayment(tx, id)) || (await recordIfMove(tx, invoice))) return;
     const payment: Payment = {
       ...{ id, direction: 'in', status: 'paid', feeMsat: 0n },
       amountMsat: invoice.amount_received_msat ?? 0n,
@@ -34,8 +38,7 @@ export const INCOMING: Feed<ListedInvoice> = {
     };
     await storePayment(tx, payment);
     if (payment.offerId) await markSpent(tx, payment.offerId);
-    if (!isHistory || invoice.label.startsWith(labelPrefix(tag)))
-      await addEvent(tx, { type: 'payment_received', payment });
+    if (!isHistory) await addEvent(tx, { type: 'payment_received', payment });
   },
 };
 
@@ -63,5 +66,8 @@ function detailsOf(walletTag: string, invoice: ListedInvoice): Details {
 async function markSpent(tx: Transaction, offerId: string): Promise<void> {
   const record = await tx.get(OFFERS, offerId);
   if (!record || record.spent || record.kind === 'compact' || record.kind === 'default') return;
-  if (record.singleUse ?? isSingleUse(fieldsOf(record))) await storeOffer(tx, { ...record, spent: true });
+  if (!(record.singleUse ?? isSingleUse(fieldsOf(record)))) return;
+  await storeOffer(tx, { ...record, spent: true });
+  // An offer and its successors have the one use between them.
+  for (const kin of [record.replaces, record.replacedBy]) if (kin) await markSpent(tx, kin);
 }

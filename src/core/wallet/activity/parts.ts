@@ -20,13 +20,15 @@ export function checkedReceipt(receipt: Receipt): Receipt {
 export function receiptOfParts(parts: readonly Part[]): Receipt | undefined {
   const done = parts.find(({ status, payment_preimage }) => status === 'complete' && payment_preimage);
   if (!done) return undefined;
-  const counted = parts.filter(({ status }) => status !== 'failed');
-  const amountMsat = counted.reduce((sum, part) => sum + (part.amount_msat ?? part.amount_sent_msat), 0n);
   return checkedReceipt({
+    ...sumOfParts(parts.filter(({ status }) => status !== 'failed')),
     paymentHash: done.payment_hash,
     preimage: done.payment_preimage!,
-    amountMsat,
-    feeMsat: counted.reduce((sum, part) => sum + part.amount_sent_msat, 0n) - amountMsat,
     paidAt: (done.completed_at ?? done.created_at) * 1000,
   });
+}
+
+export function sumOfParts(parts: readonly Part[]): Pick<Receipt, 'amountMsat' | 'feeMsat'> {
+  const amountMsat = parts.reduce((sum, part) => sum + (part.amount_msat ?? part.amount_sent_msat), 0n);
+  return { amountMsat, feeMsat: parts.reduce((sum, part) => sum + part.amount_sent_msat, 0n) - amountMsat };
 }

@@ -1,9 +1,11 @@
 // Recording what became of an intent, together with its place in the history and its event.
 import { decodeInvoice } from '../../bolt12/invoice.ts';
 import type { Failure } from '../../errors.ts';
+import { closeHold } from '../records/hold.ts';
 import {
   baseOf,
   INTENTS,
+  isAbandoned,
   storeIntent,
   type Attempt,
   type DraftIntent,
@@ -44,6 +46,7 @@ export async function settlePaid(tx: Transaction, id: string, receipt: Receipt):
     feeMsat,
   };
   await storePayment(tx, payment);
+  await closeHold(tx, intent, amountMsat + feeMsat);
   if (intent.quote.series) await advanceSeries(tx, decodeInvoice(intent.quote.invoice!));
   await addEvent(tx, { type: 'payment_sent', payment });
   return storeIntent(tx, { ...baseOf(intent), quote: intent.quote, status: 'paid', receipt });
@@ -65,7 +68,9 @@ export async function settleFailed(
     feeMsat: 0n,
     failure,
   });
+  if (failure.code !== 'OutcomeUnknown') await closeHold(tx, intent, 0n);
   const failed = storeIntent(tx, { ...baseOf(intent), quote, status: 'failed', failure, attempts } as const);
-  await addEvent(tx, { type: 'payment_failed', intent: failed });
+  // A program that hears of a failure may pay again.
+  if (!isAbandoned(failed)) await addEvent(tx, { type: 'payment_failed', intent: failed });
   return failed;
 }

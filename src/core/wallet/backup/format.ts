@@ -38,6 +38,12 @@ export interface Book {
   readonly reservedBelow?: number;
   /** Changes with each upload, so that a device can tell that it has nothing new to fetch. */
   readonly token?: string;
+  /** In the head. It stays until the backup is wiped, after which generations start again. */
+  readonly epoch?: string;
+  /** In the head: the parts that exist, so that a deleted one does not pass for an empty one. */
+  readonly parts?: readonly string[];
+  /** In a part that was overwritten by a device which may not have had all that it held. */
+  readonly repairedAt?: number;
   readonly unknown?: readonly TlvRecord[];
 }
 
@@ -170,6 +176,9 @@ export const bookTlv: Codec<Book> = tlvTable({
   ],
   reservedBelow: [8, tu32],
   token: [9, hex],
+  epoch: [11, hex],
+  parts: [13, many(mapped(fixedBytes(1), toHex, fromHex))],
+  repairedAt: [15, whole],
 });
 
 /** `part` names the place that this backup is for, so that one part cannot pass for another. */
@@ -201,7 +210,7 @@ export function openBook({ key, tag }: BackupKey, part: string, bytes: Uint8Arra
   }
 }
 
-function damaged(reason: string, cause?: unknown): WalletError {
+export function damaged(reason: string, cause?: unknown): WalletError {
   return new WalletError('DamagedBackup', `The backup cannot be read. ${reason} Nothing was changed.`, {
     cause,
   });

@@ -146,7 +146,8 @@ export async function mergeBook(tx: Transaction, book: Book, source: 'node' | 'f
       }
       if (source === 'file') continue;
       if (same(merged, theirs)) tx.delete(BACKUP_OUTBOX, theirs.id);
-      else await mark(tx, BACKUP_OUTBOX, section.kind, theirs.id);
+      else if (!(await tx.get(BACKUP_OUTBOX, theirs.id)))
+        await mark(tx, BACKUP_OUTBOX, section.kind, theirs.id);
     }
   }
   const reserve = await indexReserve(tx);

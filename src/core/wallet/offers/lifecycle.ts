@@ -2,9 +2,10 @@
 import type { OfferState } from '../../answer/offer-state.ts';
 import type { OfferSource } from '../../keys/offer-derivation.ts';
 import { found, WalletError } from '../../wallet-errors.ts';
-import { OFFERS, storeOffer } from '../records/offer-book.ts';
+import { OFFERS, RESUMED, storeOffer } from '../records/offer-book.ts';
 import { fieldsOf, type OfferRecord } from '../records/offer.ts';
 import { savedHome } from '../records/saved-nodes.ts';
+import { mark, NODE_OUTBOX } from '../storage/outbox.ts';
 import type { OfferBook } from './context.ts';
 import { deriveRecord, revokedForGood } from './create.ts';
 import { takeIndex } from './indexes.ts';
@@ -23,10 +24,17 @@ async function changeOffer(
   wallet: OfferBook,
   id: string,
   change: (record: OfferRecord) => OfferRecord,
+  resumes = false,
 ): Promise<OfferView> {
-  const changed = await wallet.db.transact(async (tx) =>
-    storeOffer(tx, change(found(await tx.get(OFFERS, id), 'offer'))),
-  );
+  const changed = await wallet.db.transact(async (tx) => {
+    const record = await storeOffer(tx, change(found(await tx.get(OFFERS, id), 'offer')));
+    if (resumes && record.kind === 'node') {
+      tx.put(RESUMED, id, true);
+      // The book may have had it as active all along, while the node's operator had disabled it.
+      await mark(tx, NODE_OUTBOX, 'offer', id);
+    }
+    return record;
+  });
   return viewOffer(wallet, changed);
 }
 
@@ -65,7 +73,12 @@ export function pauseOffer(wallet: OfferBook, id: string): Promise<OfferView> {
 
 /** Answers a paused offer again, or a found one for the first time. */
 export function resumeOffer(wallet: OfferBook, id: string): Promise<OfferView> {
-  return changeOffer(wallet, id, (record) => withState(record, { status: 'active' }, wallet.clock.now()));
+  return changeOffer(
+    wallet,
+    id,
+    (record) => withState(record, { status: 'active' }, wallet.clock.now()),
+    true,
+  );
 }
 
 export function revokeOffer(wallet: OfferBook, id: string, options: RevokeOptions = {}): Promise<OfferView> {
@@ -95,7 +108,7 @@ export async function rotateOffer(
     const current = found(await tx.get(OFFERS, id), 'offer');
     if (current.replacedBy) return found(await tx.get(OFFERS, current.replacedBy), 'offer');
     await storeOffer(tx, { ...revoked(current, options, wallet.clock.now()), replacedBy: successor.id });
-    return storeOffer(tx, successor);
+    return storeOffer(tx, { ...successor, spent: current.spent });
   });
   return viewOffer(wallet, stored);
 }

@@ -5,7 +5,8 @@ import { RpcError } from '../../node/errors.ts';
 import type { Request } from '../../node/methods/index.ts';
 import type { NodeRpc } from '../../node/rpc.ts';
 import { unixSeconds } from '../../time.ts';
-import { enterOffer, OFFERS } from '../records/offer-book.ts';
+import { WalletError } from '../../wallet-errors.ts';
+import { enterOffer, OFFERS, RESUMED } from '../records/offer-book.ts';
 import { checkTerms, type OfferTerms, type Price } from '../records/offer-terms.ts';
 import { freshFields, type OfferRecord } from '../records/offer.ts';
 import { NODE_OUTBOX } from '../storage/outbox.ts';
@@ -52,25 +53,44 @@ export async function createNodeOffer(
     singleUse: single_use || undefined,
   };
   const stored = await wallet.db.transact(async (tx) => {
-    const isNew = !(await tx.get(OFFERS, id));
+    const known = await tx.get(OFFERS, id);
+    if (known?.label && record.label && known.label !== record.label) throw sameTerms(known.label);
     const entered = await enterOffer(tx, record);
-    if (isNew) tx.delete(NODE_OUTBOX, id);
+    if (!known) tx.delete(NODE_OUTBOX, id);
     return entered;
   });
   if (stored.state.status === 'revoked') throw revokedForGood();
   return viewOffer(wallet, stored);
 }
 
+function sameTerms(label: string): WalletError {
+  const message = `Your node keeps one offer for the same terms, and that is "${label}". Change the description.`;
+  return new WalletError('InvalidTerms', message, { details: { field: 'description' } });
+}
+
 /** The node's numbers for: already disabled, already enabled, single use spent. */
 const NOTHING_TO_CHANGE = [1001, 1006, 1007];
 
-/** Makes the node's offer follow its record. False while a grace period has yet to run out. */
-export async function applyToNode(rpc: NodeRpc, { id, state }: OfferRecord, now: number): Promise<boolean> {
-  if (state.status === 'revoked' && now < state.until) return false;
+/**
+ * Makes the node's offer follow its record. False while a grace period has yet to run out. It is switched on
+ * only by a resume on this device: the node's operator may have disabled an offer that the book has as active.
+ */
+export async function applyToNode(
+  { db, clock }: Pick<OfferBook, 'db' | 'clock'>,
+  rpc: NodeRpc,
+  { id, state }: OfferRecord,
+): Promise<boolean> {
+  if (state.status === 'revoked' && clock.now() < state.until) return false;
+  const resumed = await db.get(RESUMED, id);
+  if (state.status === 'active' && !resumed) return true;
   try {
     await rpc.call(state.status === 'active' ? 'enableoffer' : 'disableoffer', { offer_id: id });
   } catch (error) {
     if (!(error instanceof RpcError && NOTHING_TO_CHANGE.includes(error.rpcCode!))) throw error;
   }
+  await db.transact(async (tx) => {
+    const isAsSent = (await tx.get(OFFERS, id))?.state.status === state.status;
+    if (resumed && isAsSent) tx.delete(RESUMED, id);
+  });
   return true;
 }

@@ -1,15 +1,15 @@
 // The one door through which money leaves.
 import { decodeInvoice } from '../../bolt12/invoice.ts';
-import { offerBytes } from '../../bolt12/offer.ts';
-import { bytesToBolt12 } from '../../bolt12/string.ts';
 import type { Session } from '../../reach/session.ts';
 import { unixSeconds } from '../../time.ts';
 import { found, PayError } from '../../wallet-errors.ts';
 import { paymentOf } from '../activity/settle.ts';
+import type { HomeSession } from '../home/home.ts';
 import {
   baseOf,
   getIntent,
   INTENTS,
+  isAbandoned,
   storeIntent,
   type FailedIntent,
   type Intent,
@@ -20,9 +20,10 @@ import {
 } from '../records/intent.ts';
 import { findPayment, paymentId, storePayment } from '../records/payment.ts';
 import { withFeeLimit } from '../records/quote.ts';
-import { SERIES, SERIES_INTENTS, storeSeries } from '../records/series.ts';
+import { SERIES, SERIES_INTENTS, seriesOfInvoice, storeSeries } from '../records/series.ts';
 import type { Transaction } from '../storage/database.ts';
 import type { Payer } from './context.ts';
+import { returnHolds, useHold, withHold } from './holds.ts';
 import { sendPayment } from './outcome.ts';
 import { checkSpending, type Spending } from './spending.ts';
 
@@ -49,9 +50,15 @@ export function pay(wallet: Payer, id: string, shown: Shown, trigger: Spending['
       if (intent.status === 'draft')
         throw new PayError('NotConfirmed', 'A draft must be prepared, and its quote shown, first.');
       if (!isConfirmable(intent)) return intent;
+      if (intent.status === 'failed' && isAbandoned(intent))
+        throw new PayError('PaymentRefused', intent.failure.message);
       const session = await wallet.home.online();
       const begun = await wallet.checkout.inTurn(() => begin(wallet, session, intent, shown, trigger));
-      return begun.isOurs ? sendPayment(wallet, session, begun.intent) : begun.intent;
+      if (!begun.isOurs) return begun.intent;
+      const sent = await sendPayment(wallet, session, begun.intent);
+      // A caller that leaves at once would otherwise have its fee limit, or a failure, counted all day.
+      if (sent.status !== 'pending') await returnHolds(wallet, session).catch(() => undefined);
+      return sent;
     })
     .finally(() => wallet.changes.emit({ topic: 'payments' }));
 }
@@ -60,7 +67,7 @@ type Begun = { isOurs: true; intent: PendingIntent } | { isOurs: false; intent: 
 
 async function begin(
   wallet: Payer,
-  session: Session,
+  session: HomeSession,
   intent: Confirmable,
   shown: Shown,
   trigger: Spending['trigger'],
@@ -73,20 +80,36 @@ async function begin(
     feeLimitMsat: quote.feeLimitMsat,
     text: intent.order.text,
   });
-  const sending: Sending = {
-    nodeId: session.id,
-    sentAt: clock.now(),
-    searchFrom: await keysendStart(session, quote),
-  };
-  return db.transact(async (tx): Promise<Begun> => {
-    const stored = found(await tx.get(INTENTS, intent.id), 'payment');
-    const settled = isConfirmable(stored) ? await sameInvoice(tx, stored) : stored;
-    if (settled) return { isOurs: false, intent: settled };
-    if (quote.series) await claimPeriod(tx, intent, quote.series, clock.now());
-    const pending = storeIntent(tx, { ...baseOf(intent), status: 'pending', quote, sending } as const);
-    if (quote.paymentHash) await storePayment(tx, paymentOf(pending, quote.paymentHash, sending.sentAt));
-    return { isOurs: true, intent: pending };
-  });
+  // Another device may have cancelled it.
+  if (quote.series?.counter) await session.bookMerged(quote.series.id);
+  const searchFrom = await keysendStart(session, quote);
+  return withHold(wallet, session, { ...intent, quote }, (holdId) =>
+    db.transact(async (tx): Promise<Begun> => {
+      const stored = found(await tx.get(INTENTS, intent.id), 'payment');
+      if (!isConfirmable(stored)) return { isOurs: false, intent: stored };
+      if (stored.quote.invoice !== quote.invoice)
+        throw new PayError('NotConfirmed', 'This payment has a new invoice. Nothing was paid.');
+      const earlier = await sameInvoice(tx, stored, session.id);
+      if (earlier) return { isOurs: false, intent: earlier };
+      if (quote.series) await claimPeriod(tx, intent, quote.series, clock.now());
+      await useHold(tx, holdId);
+      const sending: Sending = { nodeId: session.id, sentAt: clock.now(), searchFrom, holdId };
+      return { isOurs: true, intent: await storePending(tx, { ...intent, quote }, sending) };
+    }),
+  );
+}
+
+async function storePending(
+  tx: Transaction,
+  intent: Confirmable,
+  sending: Sending,
+  at = sending.sentAt,
+): Promise<PendingIntent> {
+  const { quote } = intent;
+  const base = { ...baseOf(intent), countedOn: sending.nodeId };
+  const pending = storeIntent(tx, { ...base, status: 'pending', quote, sending } as const);
+  if (quote.paymentHash) await storePayment(tx, paymentOf(pending, quote.paymentHash, at));
+  return pending;
 }
 
 function confirmedQuote(quote: Quote, shown: Shown, now: number): Quote {
@@ -113,11 +136,21 @@ async function keysendStart({ rpc }: Session, { paymentHash }: Quote): Promise<n
 }
 
 /** The outcome of another payment of the same hash, if there is one that has not failed. */
-export async function sameInvoice(tx: Transaction, intent: Confirmable): Promise<Intent | undefined> {
+export async function sameInvoice(
+  tx: Transaction,
+  intent: Confirmable,
+  homeId: string | undefined,
+): Promise<Intent | undefined> {
   const { paymentHash } = intent.quote;
   const payment = paymentHash && (await findPayment(tx, paymentId('out', paymentHash)));
   if (!payment || payment.status === 'failed') return undefined;
-  if (payment.status === 'pending') return tx.get(INTENTS, payment.intentId);
+  if (payment.status === 'pending') {
+    if (payment.intentId) return tx.get(INTENTS, payment.intentId);
+    // Another device sent it. This intent only follows it: having been sent at time zero, it is never sent again.
+    return homeId === undefined
+      ? undefined
+      : storePending(tx, intent, { nodeId: homeId, sentAt: 0 }, payment.at);
+  }
   const { amountMsat, feeMsat, at: paidAt } = payment;
   const receipt = { paymentHash, preimage: payment.preimage!, amountMsat, feeMsat, paidAt };
   return storeIntent(tx, { ...baseOf(intent), quote: intent.quote, status: 'paid', receipt, earlier: true });
@@ -145,15 +178,10 @@ async function claimPeriod(
   }
   const invoice = decodeInvoice(quote.invoice!);
   tx.put(SERIES_INTENTS, place.id, id);
+  const started = seriesOfInvoice(invoice);
   await storeSeries(tx, {
-    id: place.id,
-    offer: bytesToBolt12('lno', offerBytes(invoice)),
-    counter: 0,
-    start: invoice.invreq_recurrence_start,
-    basetime: Number(invoice.invoice_recurrence_basetime),
-    amountMsat: invoice.offer_amount === undefined ? invoice.invoice_amount : order.amountMsat,
-    quantity: invoice.invreq_quantity,
-    note: invoice.invreq_payer_note,
+    ...started,
+    amountMsat: started.amountMsat ?? order.amountMsat,
     payee: quote.payee,
     changedAt: now,
   });

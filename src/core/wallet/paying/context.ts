@@ -1,6 +1,7 @@
 import type { HookChain } from '../../hooks.ts';
 import type { Platform } from '../../platform.ts';
 import { createQueue, SharedWork, type Queue } from '../../queue.ts';
+import type { Ledger } from '../activity/context.ts';
 import type { AtHome } from '../home/context.ts';
 import type { Intent } from '../records/intent.ts';
 import type { Spending, SpendingDecision } from './spending.ts';
@@ -22,7 +23,7 @@ export interface Checkout {
 }
 
 /** For use cases that can send money. */
-export interface Payer extends AtHome, Pick<Platform, 'random' | 'web'> {
+export interface Payer extends AtHome, Ledger, Pick<Platform, 'random' | 'web'> {
   readonly beforePay: HookChain<Spending, SpendingDecision>;
   readonly checkout: Checkout;
   readonly names?: NameSettings;

@@ -7,7 +7,7 @@ import type { HomeRpc } from '../../node/known-methods.ts';
 import type { Reply } from '../../node/methods/index.ts';
 import { fromHex, toHex, utf8ToBytes } from '../../wire/bytes.ts';
 import { checkedReceipt, receiptOfParts, type Part } from '../activity/parts.ts';
-import type { Attempt, PendingIntent, Receipt } from '../records/intent.ts';
+import { keysendLabel, type Attempt, type PendingIntent, type Receipt } from '../records/intent.ts';
 
 export type Finding =
   | { readonly state: 'paid'; readonly receipt: Receipt }
@@ -22,9 +22,6 @@ const MESSAGE_TYPE = '34349334';
 const REPLY_GRACE_SECONDS = 15;
 
 const PAGE = 500;
-
-export const keysendLabel = (intentId: string): string =>
-  `tender1-keysend-${toHex(sha256(intentId).subarray(0, 16))}`;
 
 export async function payOnNode(
   rpc: HomeRpc,
@@ -82,7 +79,10 @@ export async function partsOf(rpc: HomeRpc, payment_hash: string): Promise<reado
 
 export async function findOutcome(rpc: HomeRpc, intent: PendingIntent): Promise<Finding> {
   const payment_hash = intent.quote.paymentHash ?? (await keysendHash(rpc, intent));
-  if (payment_hash === undefined) return { state: 'quiet', failedParts: [] };
+  return payment_hash === undefined ? { state: 'quiet', failedParts: [] } : outcomeOfHash(rpc, payment_hash);
+}
+
+export async function outcomeOfHash(rpc: HomeRpc, payment_hash: string): Promise<Finding> {
   // Asked first: if the node was no longer trying then, the parts that follow are the whole story.
   const trying = await isTrying(rpc, payment_hash);
   const parts = await partsOf(rpc, payment_hash);

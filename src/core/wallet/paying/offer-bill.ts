@@ -13,6 +13,7 @@ import { PayError } from '../../wallet-errors.ts';
 import { fromHex } from '../../wire/bytes.ts';
 import type { Conversion, PaymentOrder } from '../records/intent.ts';
 import { amountChange, billOfBolt12, type Bill } from '../records/quote.ts';
+import { newSeriesId } from '../records/series.ts';
 import type { Payer } from './context.ts';
 
 export interface OfferTarget {
@@ -122,7 +123,7 @@ function firstPosition(
   { startPeriod }: PaymentOrder,
 ): SeriesPosition | undefined {
   if (!recurrenceOf(offer)) return undefined;
-  const position = { id: newId(wallet), counter: 0 };
+  const position = { id: newSeriesId(wallet), counter: 0 };
   if (!offer.offer_recurrence_base) return position;
   const basetime = Number(offer.offer_recurrence_base.basetime);
   const start = startPeriod ?? firstOpenPeriod(offer, basetime, unixSeconds(wallet.clock));

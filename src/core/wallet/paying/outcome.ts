@@ -1,24 +1,28 @@
 // Seeing a payment through to its end. An outcome that is not known stays pending: only the node can
 // say that a payment has failed, and only after it has had time to.
-import { toFailure, type Failure } from '../../errors.ts';
+import { hasCode, toFailure, type Failure } from '../../errors.ts';
 import { SharedWork } from '../../queue.ts';
 import type { Session } from '../../reach/session.ts';
 import { sleep, unixSeconds } from '../../time.ts';
-import { PayError, WalletError } from '../../wallet-errors.ts';
+import { found, PayError, WalletError } from '../../wallet-errors.ts';
 import type { Part } from '../activity/parts.ts';
 import { settleFailed, settlePaid } from '../activity/settle.ts';
 import {
   DEFAULT_RETRY_SECONDS,
   discardIntent,
   getIntent,
+  INTENTS,
   openIntents,
   type FailedIntent,
   type Intent,
   type PaidIntent,
   type PendingIntent,
 } from '../records/intent.ts';
+import { savedNodes } from '../records/saved-nodes.ts';
 import { watch } from '../storage/watch.ts';
 import type { Payer } from './context.ts';
+import { abandon } from './forget-node.ts';
+import { returnHolds } from './holds.ts';
 import { attemptsOf, findOutcome, isFinalRefusal, payOnNode } from './node-payment.ts';
 
 const LOOK_EVERY = 1000;
@@ -34,11 +38,16 @@ const retrySecondsOf = ({ order }: PendingIntent): number => order.retrySeconds 
 
 function fail(
   { db }: Pick<Payer, 'db'>,
-  { id }: PendingIntent,
+  { id, sending }: PendingIntent,
   cause: unknown,
   parts: readonly Part[],
 ): Promise<Intent> {
-  return db.transact((tx) => settleFailed(tx, id, failureOf(cause), attemptsOf(cause, parts)));
+  return db.transact(async (tx) => {
+    const current = found(await tx.get(INTENTS, id), 'payment');
+    // Another process may have seen this attempt fail, and begun the next.
+    const isLater = current.status === 'pending' && current.sending.holdId !== sending.holdId;
+    return isLater ? current : settleFailed(tx, id, failureOf(cause), attemptsOf(cause, parts));
+  });
 }
 
 function failureOf(cause: unknown): Failure {
@@ -59,6 +68,8 @@ export async function sendPayment(wallet: Payer, { rpc }: Session, intent: Pendi
       (receipt) => ({ receipt, refusal: undefined }),
       (refusal: unknown) => ({ receipt: undefined, refusal }),
     );
+    // Nothing was sent, and there is no link to ask by: the person may have switched nodes meanwhile.
+    if (hasCode(sent.refusal, 'Offline')) return await fail(wallet, intent, sent.refusal, []);
     const finding = sent.receipt
       ? ({ state: 'paid', receipt: sent.receipt } as const)
       : await findOutcome(rpc, intent);
@@ -114,9 +125,14 @@ export async function followPending(wallet: Payer, session: Session, signal: Abo
       // Read again: it may have been settled since the list was made.
       const intent = await getIntent(wallet, id).catch(() => undefined);
       if (intent?.status === 'quoted' && isStale(wallet, intent)) await discardIntent(wallet, id);
-      if (intent?.status !== 'pending' || intent.sending.nodeId !== session.id || underWay.has(id)) continue;
-      following.join(id, () => followUp(wallet, session, intent, signal)).catch(() => undefined);
+      if (intent?.status !== 'pending' || underWay.has(id)) continue;
+      const { nodeId } = intent.sending;
+      if (nodeId === session.id)
+        following.join(id, () => followUp(wallet, session, intent, signal)).catch(() => undefined);
+      else if (!(await savedNodes(wallet.db)).nodes.some((node) => node.nodeId === nodeId))
+        await abandon(wallet, id);
     }
+    await returnHolds(wallet, session);
   });
 }
 

@@ -1,29 +1,38 @@
 // From an order to a stored quote. Nothing here moves money.
+import type { Offer } from '../../bolt12/fields.ts';
+import { encodeOffer } from '../../bolt12/offer.ts';
+import { recurrenceOf } from '../../bolt12/recurrence.ts';
 import { newId } from '../../random-id.ts';
 import { unixSeconds } from '../../time.ts';
 import { PayError, WalletError } from '../../wallet-errors.ts';
 import { ALL_BITCOIN_MSAT } from '../../wire/amounts.ts';
 import { utf8ToBytes } from '../../wire/bytes.ts';
-import { recordSentPart } from '../activity/outgoing.ts';
+import { catchUp } from '../activity/follow.ts';
+import { OUTGOING, recordSentPart } from '../activity/outgoing.ts';
 import {
   INTENTS,
+  isAbandoned,
   storeIntent,
   type Intent,
   type PaymentOrder,
   type QuotedIntent,
 } from '../records/intent.ts';
 import { amountChange, billOfBolt11, billOfBolt12, withFeeLimit, type Bill } from '../records/quote.ts';
+import { runningSeries, SERIES } from '../records/series.ts';
 import { sameInvoice } from './confirm.ts';
 import type { Payer } from './context.ts';
 import { billForLnurl, resolveTarget, type ResolvedTarget } from './named.ts';
-import { partsOf } from './node-payment.ts';
+import { outcomeOfHash, partsOf } from './node-payment.ts';
 import { billForOffer } from './offer-bill.ts';
+import { alreadySubscribed } from './once.ts';
 import { checkNotExpired, readTarget, type Target } from './target.ts';
 
 export interface IntentOptions {
   /** The caller's own name for this payment, or a draft's id. The same id always gives the same intent. */
   readonly id?: string;
 }
+
+type Billed = Exclude<Intent, { status: 'draft' }>;
 
 export const LONGEST_NOTE = 1000;
 
@@ -73,9 +82,10 @@ export async function saveDraft(
 export function preparePayment(
   wallet: Payer,
   order: PaymentOrder,
-  { id = newId(wallet) }: IntentOptions = {},
+  { id }: IntentOptions = {},
 ): Promise<Intent> {
-  return prepareOnce(wallet, id, order, async () => {
+  const purpose = id === undefined ? undefined : `payment ${JSON.stringify([id, order.text])}`;
+  return prepareOnce(wallet, { id: id ?? newId(wallet), order, purpose }, async () => {
     const target = await resolveTarget(wallet, order.text);
     const bill = await billFor(wallet, target, order);
     return { ...bill, payee: target.payee ?? bill.payee };
@@ -84,26 +94,21 @@ export function preparePayment(
 
 export function prepareOnce(
   wallet: Payer,
-  id: string,
-  order: PaymentOrder,
+  base: Pick<Intent, 'id' | 'order' | 'purpose'>,
   getBill: () => Promise<Bill>,
 ): Promise<Intent> {
   const { db, clock } = wallet;
+  const { id, order } = base;
   return wallet.checkout.preparing.join(id, async () => {
     const known = await db.get(INTENTS, id);
-    if (known && known.status !== 'draft') return known;
+    if (known && known.status !== 'draft' && !(await needsNewInvoice(wallet, known, order))) return known;
     checkOrder(order);
-    const quoted: QuotedIntent = {
-      id,
-      createdAt: clock.now(),
-      order,
-      status: 'quoted',
-      quote: withFeeLimit(await getBill(), order),
-    };
+    const quote = withFeeLimit(await getBill(), order);
+    const quoted: QuotedIntent = { ...base, createdAt: clock.now(), status: 'quoted', quote };
     return db.transact(async (tx) => {
       const raced = await tx.get(INTENTS, id);
-      if (raced && raced.status !== 'draft') return raced;
-      const earlier = await sameInvoice(tx, quoted);
+      if (raced && raced.status !== 'draft' && !isUnchanged(raced, known)) return raced;
+      const earlier = await sameInvoice(tx, quoted, wallet.home.current?.id);
       if (earlier) return earlier;
       if (unixSeconds(clock) > (quoted.quote.expiresAt ?? Infinity))
         throw new PayError('Expired', 'This invoice has expired.');
@@ -112,9 +117,39 @@ export function prepareOnce(
   });
 }
 
+const isUnchanged = (now: Billed, before: Intent | undefined): boolean =>
+  now.status === before?.status && now.quote.invoice === before.quote.invoice;
+
+/** True once the intent's invoice has expired unpaid and the node has nothing of it under way: it can never be paid. */
+async function needsNewInvoice(wallet: Payer, intent: Billed, order: PaymentOrder): Promise<boolean> {
+  const { status, quote, countedOn } = intent;
+  const isSameOrder = (['text', 'amountMsat', 'tipMsat', 'quantity'] as const).every(
+    (field) => order[field] === intent.order[field],
+  );
+  if (!isSameOrder || unixSeconds(wallet.clock) <= (quote.expiresAt ?? Infinity)) return false;
+  if (status !== 'failed' || isAbandoned(intent)) return status === 'quoted';
+  const session = await wallet.home.online();
+  if ((countedOn ?? session.id) !== session.id) return false;
+  return (await outcomeOfHash(session.rpc, quote.paymentHash!)).state === 'quiet';
+}
+
+/** The node's history is read first: a subscription may have begun on another device. */
+async function checkNotSubscribed(wallet: Payer, offer: Offer): Promise<void> {
+  if (!recurrenceOf(offer)) return;
+  const session = wallet.home.session();
+  await session.bookMerged();
+  await catchUp(wallet, session, OUTGOING);
+  const text = encodeOffer(offer);
+  for (const { id, offer: theirs, cancelled } of await wallet.db.all(SERIES))
+    if (theirs === text && !cancelled) await session.bookMerged(id);
+  const running = await runningSeries(wallet.db, offer, unixSeconds(wallet.clock));
+  if (running) throw alreadySubscribed(running.id);
+}
+
 async function billFor(wallet: Payer, target: ResolvedTarget, order: PaymentOrder): Promise<Bill> {
   if (target.kind === 'offer') {
     checkNotExpired(wallet, target);
+    if (!order.anotherSubscription) await checkNotSubscribed(wallet, target.offer);
     return billForOffer(wallet, target, order);
   }
   if (order.quantity !== undefined || order.tipMsat)
@@ -164,6 +199,6 @@ async function learnOfEarlierPayment(wallet: Payer, paymentHash: string): Promis
   if (!session || session.link.status().state === 'waiting') return;
   const parts = await partsOf(session.rpc, paymentHash).catch(() => []);
   await wallet.db.transact(async (tx) => {
-    for (const part of parts) await recordSentPart(tx, part);
+    for (const part of parts) await recordSentPart(wallet, tx, part);
   });
 }

@@ -1,8 +1,10 @@
 // An intent is one decision to pay. It is stored with its invoice before the node is asked to pay,
-// and never gets a second invoice, so whatever happens next it can be paid once at most.
+// and gets another only when that one can never be paid, so it is paid once at most.
 import type { Period } from '../../bolt12/recurrence.ts';
+import { sha256 } from '../../crypto/hashes.ts';
 import type { Failure } from '../../errors.ts';
 import { found } from '../../wallet-errors.ts';
+import { toHex } from '../../wire/bytes.ts';
 import type { Table, Transaction } from '../storage/database.ts';
 import type { Stored } from '../storage/watch.ts';
 import type { Payment } from './payment.ts';
@@ -24,6 +26,8 @@ export interface PaymentOrder {
   readonly timeoutSeconds?: number;
   /** For a recurring offer with a base time. The current period unless given. */
   readonly startPeriod?: number;
+  /** Starts a second subscription to a recurring offer that already has one. */
+  readonly anotherSubscription?: boolean;
 }
 
 /** The invoice is not for the amount that the offer or the URI led one to expect. BOLT 12 lets nothing else differ. */
@@ -76,6 +80,10 @@ interface Base {
   readonly id: string;
   readonly createdAt: number;
   readonly order: PaymentOrder;
+  /** What this pays for, where that may be paid only once, by whichever device and with whichever invoice. */
+  readonly purpose?: string;
+  /** The node that was last asked to pay it, and that counts it towards the daily limit. */
+  readonly countedOn?: string;
 }
 
 export interface Sending {
@@ -83,6 +91,7 @@ export interface Sending {
   readonly sentAt: number;
   /** For a keysend, whose hash the node chooses: the index from which to look for it. */
   readonly searchFrom?: number;
+  readonly holdId?: string;
 }
 
 export interface Receipt {
@@ -125,7 +134,20 @@ const OPEN_INTENTS: Table<string> = { name: 'openIntents', hidden: true };
 
 export const DEFAULT_RETRY_SECONDS = 60;
 
-export const baseOf = ({ id, createdAt, order }: Base): Base => ({ id, createdAt, order });
+export const baseOf = ({ id, createdAt, order, purpose, countedOn }: Base): Base => ({
+  id,
+  createdAt,
+  order,
+  purpose,
+  countedOn,
+});
+
+export const keysendLabel = (intentId: string): string =>
+  `tender1-keysend-${toHex(sha256(intentId).subarray(0, 16))}`;
+
+/** Its node was forgotten before it said what became of the payment. */
+export const isAbandoned = (intent: Intent): boolean =>
+  intent.status === 'failed' && intent.failure.code === 'OutcomeUnknown';
 
 export function storeIntent<I extends Intent>(tx: Transaction, intent: I): I {
   tx.put(INTENTS, intent.id, intent);

@@ -1,8 +1,10 @@
 // The offer book's tables. Every write goes through `storeOffer`, which keeps them in step.
+import { offerBytes } from '../../bolt12/offer.ts';
 import type { Endpoint } from '../../platform.ts';
-import { ONLY, orderedKey, type Table, type Transaction } from '../storage/database.ts';
+import { toHex } from '../../wire/bytes.ts';
+import { ONLY, orderedKey, type Reading, type Table, type Transaction } from '../storage/database.ts';
 import { BACKUP_OUTBOX, mark, NODE_OUTBOX } from '../storage/outbox.ts';
-import type { OfferRecord } from './offer.ts';
+import { fieldsOf, type OfferRecord } from './offer.ts';
 
 export const OFFERS: Table<OfferRecord> = { name: 'offers', hidden: true, topic: 'offers' };
 
@@ -13,6 +15,9 @@ export const OFFER_ORDER: Table<string> = { name: 'offerOrder', prefix: 'all/' }
 /** By signing key. A compact offer's path holds nothing to derive it from, so only these are answered. */
 export const COMPACT_OFFER_KEYS: Table<Pick<OfferRecord, 'index' | 'nonce'>> = { name: 'compactOfferKeys' };
 
+/** Node-held offers that a person has resumed on this device, until the node has heard. */
+export const RESUMED: Table<true> = { name: 'meta', prefix: 'resumed/', hidden: true };
+
 export const USED_INDEXES: Table<true> = { name: 'meta', prefix: 'usedIndex/', hidden: true };
 
 /** The public nodes that the wallet links to, with the offers that start at each. */
@@ -21,6 +26,22 @@ export const INTRODUCERS: Table<Record<string, { endpoint: Endpoint; offers: rea
   prefix: 'introducers',
   topic: 'offers',
 };
+
+/** By label, terms and start: for an offer whose label is not the one that it was derived from. */
+const NAMESAKES: Table<string> = { name: 'meta', prefix: 'namesake/', hidden: true };
+
+function namesakeKey(record: OfferRecord): string {
+  const { offer_paths: paths, ...terms } = fieldsOf(record);
+  const isShort = !(paths?.[0]?.first_node_id instanceof Uint8Array);
+  return JSON.stringify([record.label, record.route, isShort, toHex(offerBytes(terms))]);
+}
+
+/** An offer in force that was renamed or rotated to just what `wanted` is. */
+export async function findNamesake(db: Reading, wanted: OfferRecord): Promise<OfferRecord | undefined> {
+  const id = await db.get(NAMESAKES, namesakeKey(wanted));
+  const record = id === undefined ? undefined : await db.get(OFFERS, id);
+  return record?.label === wanted.label && record.state.status !== 'revoked' ? record : undefined;
+}
 
 export async function storeOffer(tx: Transaction, record: OfferRecord): Promise<OfferRecord> {
   const before = await tx.get(OFFERS, record.id);
@@ -31,6 +52,10 @@ export async function storeOffer(tx: Transaction, record: OfferRecord): Promise<
     tx.put(order, orderKey(record), record.id);
   }
   if (record.kind === 'compact') storeCompactKey(tx, record);
+  const isRenamed =
+    record.label !== before?.label && (record.replaces || record.labelChangedAt > record.createdAt);
+  if (record.kind === 'terms' && isRenamed && record.label !== '')
+    tx.put(NAMESAKES, namesakeKey(record), record.id);
   if (record.introducer) await storeIntroducer(tx, record, record.introducer);
   await mark(tx, BACKUP_OUTBOX, 'offer', record.id);
   const asTheNodeSeesIt = (offer?: OfferRecord): string =>

@@ -1,12 +1,6 @@
 // The history's tables. A payment is known by its direction and hash, so it can be there only once.
 import type { Failure } from '../../errors.ts';
-import {
-  orderedKey,
-  type Database,
-  type Reading,
-  type Table,
-  type Transaction,
-} from '../storage/database.ts';
+import { orderedKey, type Reading, type Table, type Transaction } from '../storage/database.ts';
 
 export interface Payment {
   /** `in-` or `out-`, and the payment hash. */
@@ -32,6 +26,8 @@ export interface Payment {
   readonly period?: number;
   readonly intentId?: string;
   readonly failure?: Failure;
+  /** The node paid an invoice of its own, as when it rebalances its channels. Only the fee left it. */
+  readonly move?: true;
   /** For a payment that another program on the node made: the parts that are counted so far. */
   readonly parts?: readonly number[];
 }
@@ -59,6 +55,9 @@ export const OFFER_TOTALS: Table<Total> = { name: 'totals', prefix: 'offer/', hi
 /** By quarter of an hour, which every time zone's midnight falls on. */
 export const FLOWS: Table<Flow> = { name: 'totals', prefix: 'flow/' };
 
+/** By hash: what came back, for each payment that the node made to itself. */
+export const MOVES: Table<bigint> = { name: 'meta', prefix: 'move/', hidden: true };
+
 const FLOW_STEP = 900_000;
 
 export const paymentId = (direction: Payment['direction'], paymentHash: string): string =>
@@ -69,16 +68,30 @@ export async function findPayment(db: Reading, id: string): Promise<Payment | un
   return key === undefined ? undefined : db.get(PAYMENTS, key);
 }
 
+const keyOf = (tx: Transaction, { at, id }: Payment): string => `${orderedKey(at)}/${tx.hide(id)}`;
+
+export async function deletePayment(tx: Transaction, id: string): Promise<void> {
+  const before = await findPayment(tx, id);
+  if (!before) return;
+  tx.delete(PAYMENTS, keyOf(tx, before));
+  tx.delete(PAYMENT_KEYS, id);
+  if (before.offerId) tx.delete(OFFER_PAYMENTS, `${tx.hide(before.offerId)}/${keyOf(tx, before)}`);
+  await count(tx, before, -1);
+}
+
+/** All that was sent beyond what came back is the fee. */
+function asMove(payment: Payment, movedMsat: bigint): Payment {
+  const sentMsat = payment.amountMsat + payment.feeMsat;
+  const amountMsat = sentMsat < movedMsat ? sentMsat : movedMsat;
+  return { ...payment, move: true, amountMsat, feeMsat: sentMsat - amountMsat };
+}
+
 /** Adds a payment or replaces it, with all the totals that it counts in. */
-export async function storePayment(tx: Transaction, payment: Payment): Promise<void> {
-  const keyOf = ({ at, id }: Payment): string => `${orderedKey(at)}/${tx.hide(id)}`;
-  const before = await findPayment(tx, payment.id);
-  if (before) {
-    tx.delete(PAYMENTS, keyOf(before));
-    if (before.offerId) tx.delete(OFFER_PAYMENTS, `${tx.hide(before.offerId)}/${keyOf(before)}`);
-    await count(tx, before, -1);
-  }
-  const key = keyOf(payment);
+export async function storePayment(tx: Transaction, given: Payment): Promise<void> {
+  const movedMsat = given.direction === 'out' ? await tx.get(MOVES, given.paymentHash) : undefined;
+  const payment = movedMsat === undefined ? given : asMove(given, movedMsat);
+  await deletePayment(tx, payment.id);
+  const key = keyOf(tx, payment);
   tx.put(PAYMENTS, key, payment);
   tx.put(PAYMENT_KEYS, payment.id, key);
   if (payment.offerId) tx.put(OFFER_PAYMENTS, `${tx.hide(payment.offerId)}/${key}`, key);
@@ -87,11 +100,11 @@ export async function storePayment(tx: Transaction, payment: Payment): Promise<v
 
 async function count(
   tx: Transaction,
-  { status, direction, amountMsat, feeMsat, at, offerId }: Payment,
+  { status, direction, amountMsat, feeMsat, at, offerId, move }: Payment,
   sign: 1 | -1,
 ): Promise<void> {
   if (status !== 'paid') return;
-  const change = BigInt(sign) * (amountMsat + feeMsat);
+  const change = BigInt(sign) * (move ? feeMsat : amountMsat + feeMsat);
   const step = orderedKey(at - (at % FLOW_STEP));
   const flow = (await tx.get(FLOWS, step)) ?? { inMsat: 0n, outMsat: 0n };
   tx.put(
@@ -104,13 +117,4 @@ async function count(
   if (!offerId) return;
   const total = (await tx.get(OFFER_TOTALS, offerId)) ?? { count: 0, amountMsat: 0n };
   tx.put(OFFER_TOTALS, offerId, { count: total.count + sign, amountMsat: total.amountMsat + change });
-}
-
-/** What this wallet has paid since then, or may still pay. */
-export async function spentSince(db: Database, since: number): Promise<bigint> {
-  let spent = 0n;
-  for await (const { value } of db.scan(PAYMENTS, { after: orderedKey(since) })) {
-    if (value.intentId && value.status !== 'failed') spent += value.amountMsat + value.feeMsat;
-  }
-  return spent;
 }

@@ -5,7 +5,7 @@ import {
   decodeInvoiceRequest,
   encodeInvoiceRequest,
 } from '../../bolt12/invoice-request.ts';
-import { TenderError } from '../../errors.ts';
+import { hasCode, TenderError } from '../../errors.ts';
 import { newId } from '../../random-id.ts';
 import { pathToWallet } from '../../reach/ask.ts';
 import { acceptInvoice } from '../../reach/fetch-invoice.ts';
@@ -16,7 +16,9 @@ import { found, PayError, WalletError } from '../../wallet-errors.ts';
 import { fromHex, toHex } from '../../wire/bytes.ts';
 import { chainHash } from '../../wire/networks.ts';
 import { getPayment } from '../activity/query.ts';
+import type { AtHome } from '../home/context.ts';
 import { pay } from '../paying/confirm.ts';
+import { claimPurpose, purposeState } from '../paying/once.ts';
 import { checkOrder } from '../paying/prepare.ts';
 import { checkSpending } from '../paying/spending.ts';
 import { deleteIntent, INTENTS, storeIntent, type QuotedIntent } from '../records/intent.ts';
@@ -56,9 +58,15 @@ export type Refund = Omit<RefundRecord, 'withdrawn'> & {
 };
 
 // Not in the backup: only the device that published a request pays it, so two cannot each pay once.
+// That a payment has been given back is kept on the node, under the refund's purpose.
 const REFUNDS: Table<RefundRecord> = { name: 'refunds', hidden: true, topic: 'refunds' };
 
+/** By node id: it has been told of the refunds that an earlier version paid. */
+const REFUNDS_SHARED: Table<true> = { name: 'meta', prefix: 'refundsShared/', hidden: true };
+
 const DEFAULT_EXPIRY = 86_400;
+
+const refundPurpose = (paymentId: string): string => `refund of ${paymentId}`;
 
 async function viewOf(db: Reading, { withdrawn, ...record }: RefundRecord, now: number): Promise<Refund> {
   const attempt =
@@ -89,6 +97,7 @@ async function publish(wallet: Refunder, options: RefundOptions): Promise<Refund
   const earlier =
     payment && (await listRefunds(wallet)).find((refund) => refund.paymentId === paymentId && isLive(refund));
   if (earlier) return earlier;
+  if (payment) await checkNotRefunded(wallet, payment.id);
   const { amountMsat = payment?.amountMsat, description = payment?.description ?? 'Refund' } = options;
   if (amountMsat === undefined) throw new PayError('MissingAmount', 'A refund needs an amount.');
   checkOrder({ text: description, amountMsat, feeLimitMsat: options.feeLimitMsat });
@@ -123,6 +132,33 @@ async function publish(wallet: Refunder, options: RefundOptions): Promise<Refund
   return { ...record, status: 'open' };
 }
 
+async function checkNotRefunded(wallet: Refunder, paymentId: string): Promise<void> {
+  const earlier = await purposeState(wallet, await wallet.home.online(), refundPurpose(paymentId));
+  if (!earlier) return;
+  const what = earlier === 'paid' ? 'has already been' : 'is being';
+  throw new PayError('PaymentRefused', `This payment ${what} refunded from one of your devices.`, {
+    details: { earlier },
+  });
+}
+
+/** Puts on the node, once, which payments an earlier version gave back from this device. */
+export async function shareEarlierRefunds(wallet: AtHome, session: Session): Promise<void> {
+  const { db } = wallet;
+  if (await db.get(REFUNDS_SHARED, session.id)) return;
+  for (const { id, paymentId, intentId } of await db.all(REFUNDS)) {
+    const intent = await db.get(INTENTS, intentId);
+    if (!paymentId || intent?.purpose || (intent?.status !== 'paid' && intent?.status !== 'pending'))
+      continue;
+    const { paymentHash, expiresAt } = intent.quote;
+    await claimPurpose(wallet, session, refundPurpose(paymentId), {
+      holdId: id,
+      paymentHash,
+      expiresAt,
+    }).catch((error: unknown) => (hasCode(error, 'PaymentRefused') ? undefined : Promise.reject(error)));
+  }
+  await db.put(REFUNDS_SHARED, session.id, true);
+}
+
 /** Takes the promise back, unless it is already being paid. */
 export function withdrawRefund({ db, clock }: Pick<Refunder, 'db' | 'clock'>, id: string): Promise<Refund> {
   return db.transact(async (tx) => {
@@ -149,6 +185,8 @@ export async function payOutRefund(
     if (!intent || (await pay(wallet, intent.id, intent.quote, 'automatic')).status !== 'failed') return;
     refusal = new Refusal('The payment failed.');
   } catch (error) {
+    if (hasCode(error, 'PaymentRefused') && error.details.earlier === 'paid')
+      await withdrawRefund(wallet, record.id);
     const forClaimant =
       error instanceof Refusal || (error instanceof PayError && error.code === 'InvoiceMismatch');
     refusal = forClaimant ? error : new Refusal('It cannot be paid at the moment.');
@@ -179,6 +217,7 @@ function claimFor(
       id: newId(wallet),
       createdAt: clock.now(),
       order,
+      purpose: record.paymentId && refundPurpose(record.paymentId),
       status: 'quoted',
       quote: withFeeLimit(bill, order),
     } as const;

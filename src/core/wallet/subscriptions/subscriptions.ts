@@ -1,7 +1,7 @@
 // Recurring offers that this wallet pays. One starts when such an offer is first paid.
 import { invoiceRequestTlv } from '../../bolt12/fields.ts';
 import { decodeOffer } from '../../bolt12/offer.ts';
-import { periodOf, type Period } from '../../bolt12/recurrence.ts';
+import type { Period } from '../../bolt12/recurrence.ts';
 import { newId } from '../../random-id.ts';
 import { pathsTo, pathToWallet } from '../../reach/ask.ts';
 import type { Session } from '../../reach/session.ts';
@@ -16,12 +16,19 @@ import { checkOrder, prepareOnce } from '../paying/prepare.ts';
 import { checkSpending } from '../paying/spending.ts';
 import { INTENTS, type Intent } from '../records/intent.ts';
 import { termsOf, type OfferTerms } from '../records/offer-terms.ts';
-import { SERIES, SERIES_INTENTS, storeSeries, type SeriesRecord } from '../records/series.ts';
+import {
+  nextPeriod,
+  SERIES,
+  SERIES_INTENTS,
+  seriesStatus,
+  storeSeries,
+  type SeriesRecord,
+  type SubscriptionStatus,
+} from '../records/series.ts';
 import { watch } from '../storage/watch.ts';
 import type { Subscriber } from './context.ts';
 
-/** `payable`: the window is open, ahead of the period. `missed`: it has closed, which ends the series. */
-export type SubscriptionStatus = 'upcoming' | 'payable' | 'due' | 'missed' | 'ended' | 'cancelled';
+export type { SubscriptionStatus };
 
 export interface Subscription extends Pick<
   SeriesRecord,
@@ -34,34 +41,17 @@ export interface Subscription extends Pick<
   readonly next: Period;
 }
 
-/** A window that closes as its period starts must be paid a little ahead. */
-const DUE_BEFORE_CLOSING = 300;
 const LOOK_EVERY = 5000;
 const LOOKS_AFTER_A_FAILURE = 120;
 
 function viewOf(record: SeriesRecord, now: number): Subscription {
-  const { id, offer: text, payee, quantity, lastAmountMsat, capMsat, counter, start = 0 } = record;
-  const offer = decodeOffer(text);
-  const next = periodOf(offer, record.basetime, start + counter);
-  const status = (): SubscriptionStatus => {
-    if (record.cancelled) return 'cancelled';
-    if (next.index > (offer.offer_recurrence_limit ?? Infinity)) return 'ended';
-    if (now < next.payWindowStart) return 'upcoming';
-    if (now >= next.payWindowEnd) return 'missed';
-    const closesEarly = next.payWindowEnd <= next.start;
-    return now >= (closesEarly ? next.payWindowEnd - DUE_BEFORE_CLOSING : next.start) ? 'due' : 'payable';
-  };
+  const { id, offer, payee, quantity, lastAmountMsat, capMsat } = record;
   return {
-    id,
-    offer: text,
-    payee,
-    quantity,
-    lastAmountMsat,
-    capMsat,
-    terms: termsOf(offer),
-    status: status(),
-    periodsPaid: counter,
-    next,
+    ...{ id, offer, payee, quantity, lastAmountMsat, capMsat },
+    terms: termsOf(decodeOffer(offer)),
+    status: seriesStatus(record, now),
+    periodsPaid: record.counter,
+    next: nextPeriod(record),
   };
 }
 
@@ -80,8 +70,8 @@ export async function listSubscriptions({
 export async function prepareNextPeriod(wallet: Subscriber, id: string): Promise<Intent> {
   const { db, clock } = wallet;
   const session = wallet.home.session();
-  // Another device may have paid it.
-  await session.bookMerged();
+  // Another device may have paid it, or cancelled it.
+  await session.bookMerged(id);
   await catchUp(wallet, session, OUTGOING);
   const { series, intentId } = await db.transact(async (tx) => {
     const record = found(await tx.get(SERIES, id), 'subscription');
@@ -106,7 +96,7 @@ export async function prepareNextPeriod(wallet: Subscriber, id: string): Promise
     quantity: series.quantity,
     note: series.note,
   };
-  return prepareOnce(wallet, intentId, order, async () => {
+  return prepareOnce(wallet, { id: intentId, order }, async () => {
     const bill = await billForOffer(wallet, { offer: decodeOffer(series.offer) }, order, series);
     return { ...bill, payee: series.payee };
   });
@@ -187,6 +177,7 @@ export async function payDuePeriods(wallet: Subscriber, _: Session, signal: Abor
 async function payUnderCap(wallet: Subscriber, id: string): Promise<Intent> {
   const intent = await prepareNextPeriod(wallet, id);
   // Read after the invoice came: the cap may have been lowered while it was fetched.
+  await wallet.home.session().bookMerged(id);
   const { capMsat = 0n } = found(await wallet.db.get(SERIES, id), 'subscription');
   if (intent.status === 'draft' || intent.quote.amountMsat > capMsat) return intent;
   const { amountMsat, feeLimitMsat } = intent.quote;
