@@ -126,10 +126,13 @@ function labelFor(
   offerId: string,
   request: InvoiceRequest,
   step: SeriesStep | undefined,
-): Pick<InvoiceOrder, 'label' | 'whenPaid'> {
+): Pick<InvoiceOrder, 'label' | 'whenPaid' | 'formerLabel'> {
   if (step) return { label: step.label, whenPaid: `Period ${step.period.index} has already been paid.` };
-  if (isSingleUse(request))
-    return { label: invoiceLabel(walletTag, 'answer', offerId), whenPaid: SINGLE_USE_SPENT };
+  if (isSingleUse(request)) {
+    // By the metadata, which a successor inherits: an offer and its replacements share the one use.
+    const label = invoiceLabel(walletTag, 'answer', request.offer_metadata!);
+    return { label, formerLabel: invoiceLabel(walletTag, 'answer', offerId), whenPaid: SINGLE_USE_SPENT };
+  }
   return { label: invoiceLabel(walletTag, 'answer', offerId, requestBytes(request)) };
 }
 

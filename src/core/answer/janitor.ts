@@ -1,4 +1,5 @@
 // Strangers can have us make invoices, so their number is bounded. Only this wallet's own are deleted.
+import { listFields } from '../node/list-fields.ts';
 import type { NodeRpc } from '../node/rpc.ts';
 import { labelPrefix } from './memo.ts';
 import { deleteUnlessChanged, type ListedInvoice } from './node-invoice.ts';
@@ -52,12 +53,13 @@ export class Janitor {
 
   async #sweep(): Promise<number> {
     const { rpc, walletTag } = this.#options;
-    const answers: ListedInvoice[] = [];
+    const answers: Pick<ListedInvoice, 'label' | 'status' | 'created_index'>[] = [];
     let oldestPlain = Infinity;
     let next = this.#start;
     this.#madeSinceSweep = 0;
     for (let more = true; more;) {
-      const { invoices } = await rpc.call('listinvoices', { index: 'created', start: next, limit: PAGE });
+      const range = { index: 'created', start: next, limit: PAGE } as const;
+      const invoices = await listFields(rpc, 'listinvoices', range, ['label', 'status', 'created_index']);
       for (const invoice of invoices) {
         next = invoice.created_index + 1;
         if (!invoice.label.startsWith(labelPrefix(walletTag)) || invoice.status === 'paid') continue;

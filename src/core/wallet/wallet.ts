@@ -43,6 +43,7 @@ import { getOffer, listOffers, offerHistory } from './offers/view.ts';
 import { pairAndDelegate } from './pair.ts';
 import { confirmPayment } from './paying/confirm.ts';
 import { openCheckout, type NameSettings } from './paying/context.ts';
+import { forgetPayingNode } from './paying/forget-node.ts';
 import { offerDnsRecord } from './paying/named.ts';
 import { paymentOutcome } from './paying/outcome.ts';
 import { preparePayment, saveDraft } from './paying/prepare.ts';
@@ -84,7 +85,7 @@ const USE_CASES = {
     pair: pairAndDelegate,
     list: nodes.listNodes,
     switchTo: nodes.switchNode,
-    forget: nodes.forgetNode,
+    forget: forgetPayingNode,
     goOnline: nodes.goOnline,
     deviceId,
   },

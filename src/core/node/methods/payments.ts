@@ -36,6 +36,7 @@ export const PAYMENT_METHODS = {
       'The parts of payments: those of one hash, or a page in the order in which they were made or changed.',
     request: request({
       payment_hash: optional(hash),
+      status: optional(picklist(['pending', 'failed', 'complete'])),
       index: optional(picklist(['created', 'updated'])),
       start: optional(count),
       limit: optional(count),

@@ -111,9 +111,9 @@ async function updateNodeOffer(
   { reply }: Checked,
   pending: Pending,
 ): Promise<void> {
-  const { db, clock } = wallet;
+  const { db } = wallet;
   const { id, state } = pending.record;
-  if (await applyToNode(session.rpc, pending.record, clock.now())) return confirm(wallet, [pending]);
+  if (await applyToNode(wallet, session.rpc, pending.record)) return confirm(wallet, [pending]);
   if (state.status !== 'revoked') return;
   const ends = [{ offer_id: id, until: state.until }];
   const kept =

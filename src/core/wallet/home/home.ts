@@ -4,6 +4,7 @@ import type { Link } from '../../peer/link.ts';
 import type { Identity } from '../../peer/noise-handshake.ts';
 import type { NodeAccess, Session } from '../../reach/session.ts';
 import { WalletError } from '../../wallet-errors.ts';
+import type { BookMerged } from '../records/backup-state.ts';
 import type { Presence, Seat } from './seat.ts';
 
 export interface HomeAccess extends NodeAccess {
@@ -21,7 +22,7 @@ export interface HomeSession extends Session {
   /** Dials home under the wallet's id. */
   openAnsweringLink(): Link;
   /** Resolves once other devices' changes are in the book. Nothing is answered or renewed before that. */
-  bookMerged(): Promise<void>;
+  readonly bookMerged: BookMerged;
 }
 
 /** The wallet's one session with its home node, if it has one. */

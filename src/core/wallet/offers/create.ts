@@ -8,6 +8,7 @@ import { checkTerms, offerFields, type OfferTerms } from '../records/offer-terms
 import { newRecord, type OfferRecord } from '../records/offer.ts';
 import type { OfferBook } from './context.ts';
 import { takeIndex } from './indexes.ts';
+import { enterByLabel } from './labelled.ts';
 import { chooseRoute, type ChosenRoute, type RouteChoice } from './route.ts';
 import { viewOffer, type OfferView } from './view.ts';
 
@@ -48,17 +49,18 @@ export function enter({ db }: Pick<OfferBook, 'db'>, record: OfferRecord): Promi
   return db.transact((tx) => enterOffer(tx, record));
 }
 
-/** The same terms give the same offer, unless that one was revoked: then they give a new one. */
+/** The same terms and label give the same offer, unless that one was revoked: then they give a new one. */
 export async function createOffer(wallet: OfferBook, options: OfferOptions = {}): Promise<OfferView> {
   checkTerms(options, unixSeconds(wallet.clock));
   const route = await chooseRoute(wallet, options);
   const terms = offerFields(options, wallet.random);
-  const make = async (pathId?: Uint8Array): Promise<OfferRecord> =>
-    enter(wallet, await deriveRecord(wallet, { kind: 'terms', terms, pathId }, route, options.label));
-  if (options.pathId !== undefined)
-    return viewOffer(wallet, notRevoked(await make(bytes32Of('path id', options.pathId))));
-  const record = await make();
-  return viewOffer(wallet, record.state.status === 'revoked' ? await make(wallet.random(32)) : record);
+  const derive = (pathId?: Uint8Array): Promise<OfferRecord> =>
+    deriveRecord(wallet, { kind: 'terms', terms, pathId }, route, options.label);
+  if (options.pathId !== undefined) {
+    const record = await derive(bytes32Of('path id', options.pathId));
+    return viewOffer(wallet, notRevoked(await enter(wallet, record)));
+  }
+  return viewOffer(wallet, await enterByLabel(wallet, derive));
 }
 
 export async function createCard(wallet: OfferBook, options: CardOptions = {}): Promise<OfferView> {

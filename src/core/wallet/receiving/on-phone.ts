@@ -5,7 +5,7 @@ import { saleIdOf } from '../../answer/sale.ts';
 import { readInvoiceRequest, type InvoiceRequest } from '../../bolt12/invoice-request.ts';
 import type { Courier } from '../../reach/courier.ts';
 import type { Delivery } from '../../reach/inbox.ts';
-import { equalBytes } from '../../wire/bytes.ts';
+import { equalBytes, toHex } from '../../wire/bytes.ts';
 import type { HomeSession } from '../home/home.ts';
 import { tillSecrets } from '../offers/till.ts';
 import type { Table } from '../storage/database.ts';
@@ -51,8 +51,8 @@ async function offerFor(
       peerId === session.id && cameByOwnPath(request, delivery.contents) && saleIdOf(till.secret, request);
     return saleId ? { state: { status: 'active' }, spent: false, saleId } : undefined;
   }
-  await session.bookMerged();
-  const record = await recogniseOffer(wallet, request, delivery, { peerId, homeId: session.id });
+  const { whole } = await session.bookMerged(toHex(delivery.blindedId));
+  const record = await recogniseOffer(wallet, request, delivery, { peerId, homeId: session.id, whole });
   return record && { state: record.state, spent: record.spent ?? false };
 }
 

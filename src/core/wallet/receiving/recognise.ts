@@ -16,6 +16,8 @@ export interface Arrival {
   /** The node that passed the message on. */
   readonly peerId: string;
   readonly homeId: string;
+  /** False if the backup may have lost this offer's revocation. */
+  readonly whole?: boolean;
 }
 
 export async function recogniseOffer(
@@ -39,7 +41,7 @@ async function deriveAgain(
   wallet: AtHome,
   request: InvoiceRequest,
   { data, blindedId }: Delivery,
-  { peerId, homeId }: Arrival,
+  { peerId, homeId, whole = true }: Arrival,
 ): Promise<OfferRecord | undefined> {
   const introduction = request.offer_paths![0]!.first_node_id;
   if (!(introduction instanceof Uint8Array)) return undefined;
@@ -55,5 +57,7 @@ async function deriveAgain(
   if (!equalBytes(derived.signingKey, blindedId) || !equalBytes(offerBytes(derived.offer), claimed))
     return undefined;
   const record = newRecord(recipe, derived, { homeId, now: wallet.clock.now() });
-  return wallet.db.transact((tx) => enterOffer(tx, record));
+  return wallet.db.transact((tx) =>
+    enterOffer(tx, whole ? record : { ...record, state: { status: 'found' } }),
+  );
 }
