@@ -2,16 +2,22 @@
 import { cpus } from 'node:os';
 import { writeFigures } from './figures-page.ts';
 import { HOSTS, type HostName } from './hosts/runners.ts';
-import { printedTables } from './report.ts';
+import { duration, printedTables } from './report.ts';
+import { timed } from './stopwatch.ts';
 
 type Group = (hosts: readonly HostName[]) => Promise<void>;
 
 const GROUPS: Record<string, () => Promise<Group>> = {
+  download: async () => (await import('./groups/download.ts')).downloading,
+  app: async () => (await import('./groups/app.ts')).appBudgets,
+  line: async () => (await import('./groups/line.ts')).onDelayedLine,
+  devices: async () => (await import('./groups/devices.ts')).amongDevices,
+  idle: async () => (await import('./groups/idle.ts')).idling,
+  companion: async () => (await import('./groups/companion.ts')).underLoad,
   decode: async () => (await import('./groups/decode.ts')).decoding,
   search: async () => (await import('./groups/search.ts')).searching,
   regtest: async () => (await import('./groups/real-node.ts')).withRealNode,
   scale: async () => (await import('./groups/scale.ts')).scaling,
-  app: async () => (await import('./app.ts')).appBudgets,
   size: async () => (await import('./groups/size.ts')).sizing,
 };
 
@@ -30,5 +36,8 @@ if (unknown !== undefined) {
 }
 
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}.`);
-for (const name of chosen(GROUPS)) await (await GROUPS[name]!())(chosen(HOSTS));
-if (words.includes('--write')) await writeFigures(printedTables);
+for (const name of chosen(GROUPS)) {
+  const group = await GROUPS[name]!();
+  console.log(`\nThe group ${name} took ${duration(await timed(() => group(chosen(HOSTS))))}.`);
+  if (words.includes('--write')) await writeFigures(printedTables);
+}

@@ -23,6 +23,8 @@ export function duration(ms: number): string {
   return ms < 1000 ? `${figure(ms)} ms` : `${figure(ms / 1000)} s`;
 }
 
+export const kilobytes = (bytes: number): string => `${figure(bytes / 1000)} KB`;
+
 export function ratio({ median, low, high }: Spread): string {
   return `${median.toFixed(2)}× (${low.toFixed(2)}–${high.toFixed(2)})`;
 }
@@ -68,16 +70,16 @@ export type AddRow = (cells: readonly string[]) => void;
 /** The lines of each table so far, by its title. */
 export const printedTables = new Map<string, string[]>();
 
-/** Prints each row as it comes. */
+/** Prints each row as it comes. Several groups may add to one table. */
 export function table(title: string, head: readonly string[]): AddRow {
-  const lines: string[] = [];
-  const row: AddRow = (cells) => {
-    lines.push(`| ${cells.join(' | ')} |`);
+  const lineOf = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+  const lines = printedTables.get(title) ?? [lineOf(head), lineOf(head.map(() => '---'))];
+  printedTables.set(title, lines);
+  console.log(`\n## ${title}\n\n${lines[0]}\n${lines[1]}`);
+  return (cells) => {
+    lines.push(lineOf(cells));
     console.log(lines.at(-1));
   };
-  printedTables.set(title, lines);
-  console.log(`\n## ${title}\n`);
-  row(head);
-  row(head.map(() => '---'));
-  return row;
 }
+
+export const phoneTable = (): AddRow => table('On a phone', ['Work', 'Measured', 'Target']);

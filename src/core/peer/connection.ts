@@ -27,6 +27,7 @@ import {
   respondToHandshake,
   type Identity,
   type NoiseSession,
+  type Opening,
 } from './noise-handshake.ts';
 import { paddingPing, withPaddingRecord } from './padding.ts';
 import { StreamReader } from './stream-reader.ts';
@@ -66,13 +67,17 @@ const PONG_DEADLINE = 10_000;
 const MOST_UNREAD_PONG_BYTES = 8 * 1024 * 1024;
 
 /** Takes the stream over, and closes it if the handshake or the greeting fails. */
-export async function openConnection(stream: ByteStream, options: ConnectionOptions): Promise<Connection> {
+export async function openConnection(
+  stream: ByteStream,
+  options: ConnectionOptions,
+  opening?: Opening,
+): Promise<Connection> {
   const { clock, patienceMs = GREETING_DEADLINE } = options;
   const reader = new StreamReader(stream);
   const silent = (): LinkError =>
     new LinkError('HandshakeFailed', 'The other side did not finish the handshake.');
   try {
-    return await withDeadline(clock, patienceMs, greet(stream, reader, options), silent);
+    return await withDeadline(clock, patienceMs, greet(stream, reader, options, opening), silent);
   } catch (error) {
     stream.close();
     throw asLinkError(error);
@@ -83,15 +88,17 @@ async function greet(
   stream: ByteStream,
   reader: StreamReader,
   options: ConnectionOptions,
+  opening: Opening | undefined,
 ): Promise<Connection> {
   const { identity, remoteId, network, random } = options;
   const wire = {
     read: (length: number) => reader.read(length),
     write: (bytes: Uint8Array) => stream.write(bytes),
   };
-  const session = await (remoteId
-    ? initiateHandshake(wire, identity, remoteId, random(32))
-    : respondToHandshake(wire, identity, random(32)));
+  const session = await (opening?.complete(wire, identity) ??
+    (remoteId
+      ? initiateHandshake(wire, identity, remoteId, random(32))
+      : respondToHandshake(wire, identity, random(32))));
   stream.write(session.sending.encrypt(writeMessage(ourInit(network))));
   const greeting = readGreeting(await receive(reader, session), network);
   return new Connection({ stream, reader, session, greeting }, options);

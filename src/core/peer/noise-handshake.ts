@@ -116,20 +116,36 @@ async function readEphemeralAct(
   return remoteEphemeral;
 }
 
+/** The initiator's side, whose first act can be made before there is a wire. For one use. */
+export interface Opening {
+  readonly act: Uint8Array;
+  complete(wire: HandshakeWire, identity: Identity): Promise<NoiseSession>;
+}
+
+export function openHandshake(remoteId: Uint8Array, ephemeral: Uint8Array): Opening {
+  const state = new HandshakeState(remoteId);
+  const act = ephemeralAct(state, ephemeral, remoteId);
+  return {
+    act,
+    async complete(wire, identity) {
+      wire.write(act);
+      const remoteEphemeral = await readEphemeralAct(state, wire, 2, (point) => ecdh(ephemeral, point));
+      const encryptedId = state.encrypt(1, identity.nodeId);
+      state.mixKey(await identity.ecdh(remoteEphemeral));
+      wire.write(joinBytes([VERSION, encryptedId, state.encrypt(0, NOTHING)]));
+      const [sending, receiving] = state.split();
+      return { remoteId, sending, receiving };
+    },
+  };
+}
+
 export async function initiateHandshake(
   wire: HandshakeWire,
   identity: Identity,
   remoteId: Uint8Array,
   ephemeral: Uint8Array,
 ): Promise<NoiseSession> {
-  const state = new HandshakeState(remoteId);
-  wire.write(ephemeralAct(state, ephemeral, remoteId));
-  const remoteEphemeral = await readEphemeralAct(state, wire, 2, (point) => ecdh(ephemeral, point));
-  const encryptedId = state.encrypt(1, identity.nodeId);
-  state.mixKey(await identity.ecdh(remoteEphemeral));
-  wire.write(joinBytes([VERSION, encryptedId, state.encrypt(0, NOTHING)]));
-  const [sending, receiving] = state.split();
-  return { remoteId, sending, receiving };
+  return openHandshake(remoteId, ephemeral).complete(wire, identity);
 }
 
 export async function respondToHandshake(

@@ -1,9 +1,9 @@
 // The built app in Chromium, with the page's main thread slowed four times and the server stopped.
 import { randomBytes } from '@noble/hashes/utils.js';
 import type { BrowserContext, Page } from 'playwright-core';
-import { seedSigner } from '../src/core/keys/signer.ts';
-import { Database } from '../src/core/wallet/storage/database.ts';
-import { memoryStore } from '../src/core/wallet/storage/memory-store.ts';
+import { seedSigner } from '../../src/core/keys/signer.ts';
+import { Database } from '../../src/core/wallet/storage/database.ts';
+import { memoryStore } from '../../src/core/wallet/storage/memory-store.ts';
 import {
   goTo,
   offlineReady,
@@ -13,11 +13,11 @@ import {
   startProfile,
   TEST_SEED,
   unlockQuickly,
-} from '../tests/support/browser.ts';
-import { spreadOf } from './race.ts';
-import { duration, table, verdict } from './report.ts';
-import { confirm } from './stopwatch.ts';
-import { fillHistory } from './workloads/history.ts';
+} from '../../tests/support/browser.ts';
+import { spreadOf } from '../race.ts';
+import { duration, table, verdict } from '../report.ts';
+import { confirm } from '../stopwatch.ts';
+import { fillHistory } from '../workloads/history.ts';
 
 const SLOWDOWN = 4;
 const STARTS = 9;
