@@ -1,10 +1,11 @@
 // A WebSocket at /proxy/HOST:PORT, joined to that node. All that passes is Noise, which the proxy cannot read.
 import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
-import { pipeline, type Duplex } from 'node:stream';
+import { pipeline, Transform, type Duplex } from 'node:stream';
 import { createWebSocketStream, WebSocket, WebSocketServer } from 'ws';
 import { toFailure } from '../../core/errors.ts';
 import { hostAndPort } from '../../core/node/connection-string.ts';
+import { earlyActIn } from '../../core/peer/early-act.ts';
 import { LinkError } from '../../core/peer/errors.ts';
 import type { Endpoint } from '../../core/platform.ts';
 import { openTcp, placeOf, webSocketOptions } from '../../host/sockets.ts';
@@ -28,6 +29,17 @@ async function reach(endpoint: Endpoint, socks: string | undefined, signal: Abor
   signal.addEventListener('abort', () => socket.terminate());
   await once(socket, 'open');
   return stream;
+}
+
+function skipping(count: number): Transform {
+  let left = count;
+  return new Transform({
+    transform(chunk: Buffer, _, done) {
+      const rest = chunk.subarray(left);
+      left = Math.max(0, left - chunk.length);
+      done(null, rest.length > 0 ? rest : undefined);
+    },
+  });
 }
 
 export function amongEndpoints(nodes: readonly Endpoint[]): FindEndpoint {
@@ -61,7 +73,9 @@ export function createProxy(findEndpoint: FindEndpoint, socks: string | undefine
       .finally(() => clearTimeout(deadline));
     sockets.handleUpgrade(request, client, head, (socket) => {
       const phone = createWebSocketStream(socket);
-      pipeline(phone, node, () => node.destroy());
+      const early = earlyActIn(request.url ?? '');
+      if (early) node.write(early);
+      pipeline(phone, skipping(early?.length ?? 0), node, () => node.destroy());
       pipeline(node, phone, () => socket.close());
     });
   };
