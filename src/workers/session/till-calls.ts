@@ -7,6 +7,13 @@ const TILL_CALLS: ReadonlySet<string> = new Set([
   'session.wake',
   'wallet.status',
   'wallet.rate',
+  'wallet.till.sell',
+  'wallet.till.sale',
+  'wallet.till.invoice',
+  'wallet.till.cardPaid',
+  'wallet.till.day',
+  'wallet.cards.charge',
+  'wallet.cards.chargeWithPin',
   'wallet.answering.setPresence',
 ]);
 

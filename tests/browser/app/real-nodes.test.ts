@@ -52,7 +52,7 @@ describeRealNodes('the built app', (network) => {
     }
     await follow(page, 'Receive');
     await bePaid('default', await shownCode(page), 111);
-    await follow(page, 'Amount');
+    await goTo(page, '/new-offer');
     await field(page, 'Amount').fill('222');
     await field(page, 'Description').fill('Tea');
     await press(page, 'Create offer');

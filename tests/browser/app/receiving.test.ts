@@ -49,8 +49,8 @@ describeOnEveryNode('receiving', (network) => {
 
   it('makes an offer with a price, which lists its payments and can be paused, resumed and revoked', async () => {
     const { page } = await walletOn(stage, network.home);
-    await follow(page, 'Receive');
-    await follow(page, 'Amount');
+    await follow(page, 'Offers');
+    await follow(page, 'New offer');
     await field(page, 'Amount').fill('2,100');
     await field(page, 'Description').fill(' Tea  for two ');
     await expectAccessible(page, 'new-offer');

@@ -88,18 +88,20 @@ it('shows the compact offer in one tap, from edge to edge, and names it on its p
   const { page } = await walletOn(stage, home, { viewport: { width: 360, height: 640 } });
   const modules = async () => Number((await page.locator('[data-qr]').getAttribute('viewBox')).split(' ')[2]);
   await follow(page, 'Receive');
+  const standard = await modules();
   await follow(page, 'Compact');
   await see(page, 'scans from further away');
   const compact = await shownCode(page);
-  // Version 10 holds 395 such characters and version 9 holds 335. It has 57 modules, and 4 more on each side.
-  expect([compact.length > 335, compact.length <= 395, await modules()]).toEqual([true, true, 65]);
+  // Version 9 holds 335 such characters and version 8 holds 279. It has 53 modules, and 4 more on each side.
+  expect([compact.length > 279, compact.length <= 335, await modules()]).toEqual([true, true, 61]);
+  expect(standard).toBeGreaterThan(61);
   expect((await page.locator('[data-qr]').boundingBox()).width).toBe(360);
   await expectAccessible(page, 'compact');
 
   await nodePays(payer, compact, { amount_msat: 7000, payer_note: 'Thanks' });
   await expectShown(page, 'Paid to Compact offer');
   await nodePays(payer, compact, { amount_msat: 5000 });
-  await expectShown(page, /2 payments received \+12 sats 5 sats Compact offer 7 sats/);
+  await expectShown(page, /2 payments received \+12 sats 5 sats · Compact offer 7 sats/);
   await expectAccessible(page, 'arrival-several');
   await press(page, 'Done');
   await goTo(page, '/');

@@ -82,7 +82,13 @@ function OneOfSeveral({ payment }: { payment: Payment }): ReactNode {
   const words = useCameBy(payment) ?? payment.note ?? payment.description;
   return (
     <li>
-      <Amount msat={payment.amountMsat} /> {words && <Untrusted text={words.slice(0, 40)} />}
+      <Amount msat={payment.amountMsat} />
+      {words && (
+        <span className="muted">
+          {' '}
+          · <Untrusted text={words.slice(0, 40)} />
+        </span>
+      )}
     </li>
   );
 }

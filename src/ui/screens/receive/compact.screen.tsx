@@ -49,7 +49,9 @@ function WideCode({ offer }: { offer: OfferView }): ReactNode {
           <QrImage className="wide-code" text={offer.bolt12} label={t.compactLabel} />
           <div className="wide-code-about stack tight centered">
             <Availability offer={offer} />
-            <p className="muted small">{t.compactAbout}</p>
+            <p className="muted small">
+              {t.compactAbout} {offer.channel && t.compactChannel}
+            </p>
           </div>
           {offer.payable === 'while-open' && <LinkNotice about={offlineAbout} />}
           <CustomerButton code={offer.bolt12} />

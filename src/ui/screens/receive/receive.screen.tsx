@@ -32,7 +32,7 @@ export default function Receive(): ReactNode {
               <OfferCode offer={offer} />
               <p className="receive-about muted">{offer.payable !== 'never' && t.about}</p>
               <div className="tiles">
-                <Button icon={Calculator} to="/new-offer">
+                <Button icon={Calculator} to="/till">
                   {t.setAmount}
                 </Button>
                 <Button icon={QrCode} to="/compact">

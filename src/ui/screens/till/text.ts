@@ -26,6 +26,7 @@ export const text = defineText('till', {
   unpayable: 'This sale cannot be paid until this device reaches your node again.',
   invoiceOffline: 'A code for older wallets needs a connection to your node.',
   expired: 'This sale ran out before it was paid.',
+  expiredUnseen: 'This sale has ended. Whether it was paid shows once you are back online.',
   newSale: 'New sale',
   paid: 'Sale paid',
   next: 'Next sale',
