@@ -1,4 +1,5 @@
 // The one compact offer that stands beside the default offer, for a code that is read from further away.
+import { hasCode } from '../../errors.ts';
 import { found } from '../../wallet-errors.ts';
 import { OFFERS } from '../records/offer-book.ts';
 import { ONLY, type Table } from '../storage/database.ts';
@@ -20,14 +21,17 @@ export async function peekCompactOffer(
   return viewOffer(wallet, record);
 }
 
-/** Makes it on first use, under `label`. */
+/** Makes it on first use, under `label`. Only the short form is sure to fit a smaller QR code than the default offer. */
 export async function compactOffer(
   wallet: OfferBook,
   { label }: { readonly label?: string } = {},
 ): Promise<OfferView> {
   const known = await peekCompactOffer(wallet);
   if (known) return known;
-  const { id } = await createCard(wallet, { label });
+  const { id } = await createCard(wallet, { label, shortForm: true }).catch((error: unknown) => {
+    if (!hasCode(error, 'NoPublicChannel')) throw error;
+    return createCard(wallet, { label });
+  });
   await wallet.db.transact(async (tx) => {
     if (!(await tx.get(SHARED_COMPACT))) tx.put(SHARED_COMPACT, ONLY, id);
   });
