@@ -1,5 +1,6 @@
 // What the environment says. An empty variable counts as one that is not set.
 import { parseConnectionString } from '../core/node/connection-string.ts';
+import { findRune } from '../core/node/rune-text.ts';
 import { fromHex } from '../core/wire/bytes.ts';
 import type { NodeSetting } from '../host/node-setting.ts';
 import { CliError } from './errors.ts';
@@ -8,10 +9,24 @@ export function setting(name: string): string | undefined {
   return process.env[name] || undefined;
 }
 
+function runeSetting(): string | undefined {
+  const text = setting('CLN_COMMANDO_RUNE');
+  return text && runeIn(text);
+}
+
+/** Text that holds no rune is left as it is, for a command that needs one to refuse. */
+export function runeIn(text: string): string {
+  try {
+    return findRune(text);
+  } catch {
+    return text.trim();
+  }
+}
+
 /** `NODEID@HOST:PORT` or a connection URL. A rune in the text wins over `CLN_COMMANDO_RUNE`, which may be another node's. */
 export function nodeNamed(text: string): NodeSetting {
   const { nodeId, endpoint, rune } = parseConnectionString(text);
-  return { remoteId: fromHex(nodeId), endpoint, rune: rune ?? setting('CLN_COMMANDO_RUNE')?.trim() };
+  return { remoteId: fromHex(nodeId), endpoint, rune: rune ?? runeSetting() };
 }
 
 /** The home node, if `TENDER_NODE` names one. */

@@ -1,7 +1,7 @@
 // A node's invoices: making one, letting it expire, and taking a payment for it.
 import { sha256 } from '../core/crypto/hashes.ts';
 import { unixSeconds } from '../core/time.ts';
-import { toHex } from '../core/wire/bytes.ts';
+import { fromHex, toHex } from '../core/wire/bytes.ts';
 import { PracticeError } from './errors.ts';
 import type { InvoiceRow } from './ledger.ts';
 import type { LedgerNode } from './network.ts';
@@ -11,6 +11,7 @@ export interface NewInvoice extends Pick<
   'label' | 'description' | 'amount_msat' | 'local_offer_id' | 'invreq_payer_note'
 > {
   readonly expiry: number;
+  readonly preimage?: string;
 }
 
 /** What reaches the payee's node. */
@@ -34,14 +35,14 @@ export function currentInvoices({ ledger, clock, changes }: LedgerNode): Invoice
 /** `encode` gives the invoice its text. If it throws, nothing is stored. */
 export function addInvoice(
   node: LedgerNode,
-  { expiry, ...terms }: NewInvoice,
+  { expiry, preimage: chosen, ...terms }: NewInvoice,
   encode: (row: InvoiceRow) => Pick<InvoiceRow, 'bolt11' | 'bolt12'>,
 ): InvoiceRow {
   const { invoices, indexes } = node.ledger;
   if (invoices.some(({ label }) => label === terms.label)) {
     throw new PracticeError('LabelExists', `Duplicate label '${terms.label}'`);
   }
-  const preimage = node.random(32);
+  const preimage = chosen ? fromHex(chosen) : node.random(32);
   const row: InvoiceRow = {
     ...terms,
     payment_hash: toHex(sha256(preimage)),

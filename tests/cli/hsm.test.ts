@@ -168,3 +168,16 @@ describe('tender hsm, beside lightning-hsmtool', () => {
     );
   });
 });
+
+describe('a seed on standard input', () => {
+  const words = entropyToMnemonic(new Uint8Array(32).fill(0x3c), WORD_LISTS.en).split(' ');
+
+  it('gives one node, on one line with no passphrase line or in rows', async () => {
+    const rows = [0, 6, 12, 18].map((at) => words.slice(at, at + 6).join(' '));
+    const runs = [[words.join(' '), ''], [words.join(' ')], rows].map((answers) =>
+      hsm(['generate', newPath()], ...answers),
+    );
+    const [id, ...others] = (await Promise.all(runs)).map(({ json }) => json.id);
+    expect(others).toEqual([id, id]);
+  });
+});

@@ -7,9 +7,10 @@ export const encodeLnurl = (url) => bech32.encode('lnurl', bech32.toWords(Buffer
 
 /**
  * `invoice({ amountMsat, metadata, comment })` gives the BOLT 11 text. On a real node that is `invoice`
- * with `description: metadata` and `deschashonly: true`. `terms` and `reply` change the two answers.
+ * with `description: metadata` and `deschashonly: true`. `terms` and `reply` change the two answers,
+ * and `status` and `cors` how they are sent.
  */
-export async function startLnurlServer({ invoice, terms = {}, reply = {} }) {
+export async function startLnurlServer({ invoice, terms = {}, reply = {}, status = 200, cors = true }) {
   const metadata = terms.metadata ?? JSON.stringify([['text/plain', 'Tips for Alice']]);
   const requests = [];
 
@@ -33,9 +34,9 @@ export async function startLnurlServer({ invoice, terms = {}, reply = {} }) {
       status: 'ERROR',
       reason: error.message,
     }));
-    response.writeHead(body ? 200 : 404, {
+    response.writeHead(body ? status : 404, {
       'content-type': 'application/json',
-      'access-control-allow-origin': '*',
+      ...(cors && { 'access-control-allow-origin': '*' }),
     });
     response.end(JSON.stringify(body));
   });

@@ -6,7 +6,7 @@ import { callParameters } from '../call-parameters.ts';
 import { defineCommand } from '../command.ts';
 import { CliError, wrongUsage } from '../errors.ts';
 import { openGuestLink } from '../guest-link.ts';
-import { nodeNamed, setting } from '../settings.ts';
+import { nodeNamed, setting, runeIn } from '../settings.ts';
 
 export const command = defineCommand({
   usage: ['call [NODEID@HOST:PORT] METHOD [PARAMS…]'],
@@ -28,7 +28,7 @@ export const command = defineCommand({
     if (!method) throw wrongUsage('The method is missing.');
     const node = checkedNode(address);
     const params = callParameters(words, flags);
-    const rune = flags.auth ?? node.rune;
+    const rune = flags.auth === undefined ? node.rune : runeIn(flags.auth);
     if (!rune) throw wrongUsage('Give a rune with -R, or set CLN_COMMANDO_RUNE.');
     const { link, rpc } = openGuestLink({ ...node, rune });
     await link.ready().catch(failedTo('Connecting failed'));

@@ -107,7 +107,7 @@ export const command = defineCommand({
   ],
   details:
     "FILE is a node's hsm_secret, or for emergency its emergency.recover. Nothing here uses the network.\n" +
-    'A phrase and a passphrase are asked for without echo, or read from standard input, a line each.',
+    'A phrase and a passphrase are asked for without echo, or read from standard input: the words, then any passphrase on a line of its own.',
   operands: [2, 3],
   flags: FLAGS,
   async run(invocation) {

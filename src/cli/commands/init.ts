@@ -3,6 +3,7 @@ import type { Seed } from '../../core/keys/seed.ts';
 import type { Random } from '../../core/platform.ts';
 import { nodePlatform } from '../../host/node-platform.ts';
 import { printNotice, printResult } from '../../host/output.ts';
+import { askMnemonic, askPassphrase } from '../ask-seed.ts';
 import { defineCommand } from '../command.ts';
 import { CliError } from '../errors.ts';
 import { ask, askSecret, isInteractive } from '../prompt.ts';
@@ -12,11 +13,9 @@ import { checkNoSeedStored, LOCK_SETTING, seedFromSettings, storeSeed } from '..
 const SHORTEST_LOCK = 8;
 
 async function restoredSeed(): Promise<Seed> {
-  const mnemonic = checkMnemonic(await askSecret('Seed words:'));
-  return {
-    mnemonic,
-    passphrase: setting('TENDER_PASSPHRASE') ?? (await askSecret('BIP 39 passphrase, if the seed has one:')),
-  };
+  const given = setting('TENDER_PASSPHRASE');
+  const mnemonic = await askMnemonic('Seed words:', (given ? 0 : 1) + (setting(LOCK_SETTING) ? 0 : 1));
+  return { mnemonic, passphrase: given ?? (await askPassphrase('BIP 39 passphrase, if the seed has one:')) };
 }
 
 async function newSeed(random: Random): Promise<Seed> {

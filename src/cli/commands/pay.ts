@@ -1,10 +1,12 @@
 import { hasCode, TenderError } from '../../core/errors.ts';
+import { DEFAULT_RESOLVER } from '../../core/names/resolve.ts';
 import type { Intent, PaymentOrder } from '../../core/wallet/records/intent.ts';
 import { paymentId } from '../../core/wallet/records/payment.ts';
 import type { WalletCalls } from '../../core/wallet/wallet.ts';
 import { printNotice, printResult } from '../../host/output.ts';
 import { defineCommand, type Flags, type Invocation } from '../command.ts';
 import { CliError } from '../errors.ts';
+import { ask, isInteractive } from '../prompt.ts';
 import { setting } from '../settings.ts';
 import { checkout, CONSENT_FLAGS, paidReport, routeReport } from '../wallet/checkout.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
@@ -95,6 +97,25 @@ async function dryRun(wallet: WalletCalls, intent: Exclude<Intent, { status: 'dr
   };
 }
 
+/** At a terminal, the first name that a person pays asks who may look names up. */
+async function prepare(wallet: WalletCalls, order: PaymentOrder, { id, yes }: PayFlags): Promise<Intent> {
+  try {
+    return await wallet.payments.prepare(order, { id });
+  } catch (error) {
+    if (!hasCode(error, 'NoResolver')) throw error;
+    const withFlag = new TenderError(
+      error.code,
+      `${error.message} Give --resolver URL, such as ${DEFAULT_RESOLVER}.`,
+    );
+    if (yes || !isInteractive()) throw withFlag;
+    printNotice('Paying a name needs a DNS-over-HTTPS resolver, which sees each name that you pay.');
+    const answer = (await ask(`Type a resolver's URL, or y for ${DEFAULT_RESOLVER}:`)).trim();
+    if (/^(?:no?)?$/i.test(answer)) throw withFlag;
+    await wallet.settings.update({ resolverUrl: /^y(?:es)?$/i.test(answer) ? DEFAULT_RESOLVER : answer });
+    return wallet.payments.prepare(order, { id });
+  }
+}
+
 async function pay(
   wallet: WalletCalls,
   order: PaymentOrder,
@@ -105,7 +126,7 @@ async function pay(
   if (resolverUrl) await wallet.settings.update({ resolverUrl });
   const earlier = flags.id === undefined ? await interrupted(wallet, order) : undefined;
   await goOnline(wallet);
-  const intent = earlier ?? (await wallet.payments.prepare(order, { id: flags.id }));
+  const intent = earlier ?? (await prepare(wallet, order, flags));
   if (flags.id !== undefined && !sameOrder(intent.order, order))
     throw new CliError('InvalidInput', 'That --id belongs to another payment.');
   if (flags['dry-run'] && intent.status !== 'draft') return dryRun(wallet, intent);
@@ -131,7 +152,7 @@ export const command = defineCommand({
       orderFromFlags(flags),
       given('max-amount', flags['max-amount'], parseMsat),
     ];
-    const { text, hint } = await scannedOperand(operands[0]!);
+    const { text, hint } = await scannedOperand(operands[0]!, { mayAsk: !flags.yes });
     try {
       await withWallet({ ...flags, hint }, async (wallet) =>
         printResult(await pay(wallet, { ...choices, text }, flags, maxAmountMsat)),

@@ -101,12 +101,13 @@ export async function checkout(wallet: WalletCalls, prepared: Intent, consent: C
   throw new TenderError(outcome.failure.code, oneLine(outcome.failure.message), outcome.failure);
 }
 
-export function paidReport({ id, quote, receipt, earlier }: PaidIntent): object {
+export function paidReport({ id, quote, receipt, earlier, serviceReply }: PaidIntent): object {
   const { amountMsat, feeMsat } = receipt;
   return {
     ...{ status: 'paid', amount_msat: amountMsat, fee_msat: feeMsat, amount_sent_msat: amountMsat + feeMsat },
     ...{ payment_hash: receipt.paymentHash, payment_preimage: receipt.preimage, already_paid: earlier },
     ...{ id, description: quote.description, payee: quote.payee, invoice: quote.invoice },
     ...{ subscription: quote.series?.id, period: quote.series?.period.index },
+    service_reply: serviceReply,
   };
 }

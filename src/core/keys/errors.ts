@@ -4,6 +4,7 @@ export type KeyErrorCode =
   | 'WrongWordCount'
   | 'UnknownWord'
   | 'WrongChecksum'
+  | 'UnclearOrder'
   | 'WrongPassphrase'
   | 'DamagedVault'
   | 'NewerFormat'

@@ -13,6 +13,8 @@ export type NameErrorCode =
   | 'InvalidRecord'
   | 'NameNotFound'
   | 'UnsupportedLnurl'
+  | 'UnsupportedSuccessAction'
+  | 'BlockedByBrowser'
   | 'ServiceRefused'
   | 'UnexpectedReply'
   | 'AmountOutOfRange'

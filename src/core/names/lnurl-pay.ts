@@ -1,21 +1,23 @@
-// LNURL-pay (LUD-06, with LUD-09's message and LUD-12's comment). The service is a stranger: what it
-// sends is checked, and its words are shown as plain text.
+// LNURL-pay (LUD-06, with LUD-12's comment). The service is a stranger: what it sends is checked, and
+// its words are shown as plain text.
 import * as v from 'valibot';
 import { bolt11ExpiresAt } from '../bolt11/invoice.ts';
-import { sha256 } from '../crypto/hashes.ts';
-import { parseExact } from '../node/exact-json.ts';
 import { decode, ScanError } from '../scan/decode.ts';
 import type { ScannedBolt11 } from '../scan/scanned.ts';
 import { plainText } from '../scan/text.ts';
 import { unixSeconds } from '../time.ts';
-import { equalBytes } from '../wire/bytes.ts';
 import { NameError } from './errors.ts';
-import { get, isLoopback, type WebOptions } from './web-request.ts';
-
-export interface LnurlOptions extends WebOptions {
-  /** Lets a service be on this device, over plain HTTP. A scanned code must not otherwise reach local servers. */
-  readonly allowLoopback?: boolean;
-}
+import {
+  askService,
+  callbackUrl,
+  checked,
+  msat,
+  parseJson,
+  quoted,
+  unexpected,
+  type LnurlOptions,
+} from './lnurl-service.ts';
+import { readSuccessAction, type SuccessAction } from './success-action.ts';
 
 export interface LnurlPayTerms {
   readonly callback: string;
@@ -23,7 +25,7 @@ export interface LnurlPayTerms {
   readonly domain: string;
   readonly minMsat: bigint;
   readonly maxMsat: bigint;
-  /** Exactly as sent, since the invoice commits to it. */
+  /** Exactly as sent. */
   readonly metadata: string;
   readonly description: string;
   /** How many characters a comment may have. Zero for none. */
@@ -32,18 +34,16 @@ export interface LnurlPayTerms {
 
 export interface LnurlInvoice {
   readonly invoice: ScannedBolt11;
-  /** To show once the invoice is paid. */
+  /** What the service gives for the payment. Keep it, and pass it to `openSuccessAction` once paid. */
+  readonly successAction?: SuccessAction;
+  /** The part of it that is not encrypted, as one text. */
   readonly successMessage?: string;
 }
 
-/** Metadata may hold a picture of 100 KB. */
-const MAX_REPLY_BYTES = 512 * 1024;
-const MAX_QUOTED = 300;
-const PRIVATE_HOST = /^[^.]*\.?$|^[\d.]+$|\.(?:localhost|local|internal|lan|home\.arpa)\.?$/;
-
-const msat = v.pipe(
-  v.union([v.pipe(v.number(), v.safeInteger()), v.bigint(), v.pipe(v.string(), v.regex(/^\d{1,20}$/))]),
-  v.transform((amount) => BigInt(amount)),
+const commentLengthField = v.pipe(
+  v.union([v.number(), v.pipe(v.string(), v.regex(/^\d{1,9}$/), v.transform(Number))]),
+  v.safeInteger(),
+  v.minValue(0),
 );
 
 const termsReply = v.object({
@@ -51,22 +51,12 @@ const termsReply = v.object({
   minSendable: msat,
   maxSendable: msat,
   metadata: v.string(),
-  commentAllowed: v.fallback(v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(0)), 0), 0),
+  commentAllowed: v.fallback(v.optional(commentLengthField, 0), 0),
 });
 
 const metadataEntries = v.array(v.looseTuple([v.string()]));
 
-const invoiceReply = v.object({
-  pr: v.string(),
-  successAction: v.fallback(
-    v.object({
-      message: v.optional(v.string()),
-      description: v.optional(v.string()),
-      url: v.optional(v.string()),
-    }),
-    {},
-  ),
-});
+const invoiceReply = v.object({ pr: v.string(), successAction: v.optional(v.unknown()) });
 
 export async function fetchTerms(url: string, options: LnurlOptions): Promise<LnurlPayTerms> {
   const reply = await askService(url, options);
@@ -96,20 +86,16 @@ export async function fetchInvoice(
   options: LnurlOptions,
 ): Promise<LnurlInvoice> {
   checkRequest(terms, amountMsat, comment ?? '');
-  if (!URL.canParse(terms.callback)) throw unexpected(terms.domain, 'its callback is not a URL');
-  const url = new URL(terms.callback);
-  const query = [
-    url.search.slice(1),
-    `amount=${amountMsat}`,
-    comment && new URLSearchParams({ comment }).toString().replaceAll('+', '%20'),
-  ];
-  url.search = query.filter(Boolean).join('&');
-  const { pr, successAction } = checked(invoiceReply, await askService(url.href, options), terms.domain);
-  const invoice = checkedInvoice(pr, terms, amountMsat, unixSeconds(options.clock));
-  const message = [successAction.message, successAction.description, successAction.url]
-    .filter(Boolean)
-    .join(' ');
-  return message ? { invoice, successMessage: plainText(message).slice(0, 1000) } : { invoice };
+  const url = callbackUrl(terms.callback, terms.domain, {
+    amount: amountMsat,
+    comment: comment || undefined,
+  });
+  const reply = checked(invoiceReply, await askService(url, options), terms.domain);
+  const invoice = checkedInvoice(reply.pr, terms, amountMsat, unixSeconds(options.clock));
+  const successAction = readSuccessAction(reply.successAction, terms);
+  if (!successAction) return { invoice };
+  const successMessage = [successAction.message, successAction.url].filter(Boolean).join(' ');
+  return { invoice, successAction, ...(successMessage && { successMessage }) };
 }
 
 export function notForPaying(purpose: string): NameError {
@@ -149,63 +135,7 @@ function checkedInvoice(text: string, terms: LnurlPayTerms, amountMsat: bigint, 
   if (scanned.type !== 'bolt11') throw mismatch('is not a BOLT 11 invoice');
   const { invoice } = scanned;
   if (invoice.amountMsat !== amountMsat) throw mismatch('is for another amount');
-  // Some services spell the description out instead of hashing the metadata.
-  const isDescribed = invoice.descriptionHash
-    ? equalBytes(invoice.descriptionHash, sha256(terms.metadata))
-    : invoice.description === terms.metadata || plainText(invoice.description!) === terms.description;
-  if (!isDescribed) throw mismatch('is not for what it described');
+  // The description is not compared: many services pass on an invoice that another node made.
   if (now > bolt11ExpiresAt(invoice)) throw mismatch('has expired');
   return scanned;
-}
-
-async function askService(url: string, options: LnurlOptions): Promise<Record<string, unknown>> {
-  const allows = (target: URL): boolean => {
-    if (isLoopback(target)) return options.allowLoopback === true && /^https?:$/.test(target.protocol);
-    const isSecure =
-      target.protocol === 'https:' || (target.protocol === 'http:' && target.hostname.endsWith('.onion'));
-    return isSecure && !PRIVATE_HOST.test(target.hostname);
-  };
-  const { status, body } = await get(
-    { url, accept: 'application/json', maxBytes: MAX_REPLY_BYTES, allows },
-    options,
-  );
-  const { host } = new URL(url);
-  const json = parseJson(new TextDecoder().decode(body));
-  const reply = typeof json === 'object' && json !== null ? (json as Record<string, unknown>) : undefined;
-  if (typeof reply?.status === 'string' && reply.status.toUpperCase() === 'ERROR') {
-    throw new NameError('ServiceRefused', `${host} refused: "${quoted(reply.reason)}"`);
-  }
-  if (status === 404)
-    throw new NameError('NameNotFound', `${host} does not know this name or code. Check its spelling.`);
-  if (status !== 200) throw new NameError('Unreachable', `${host} answered with HTTP status ${status}.`);
-  if (!reply) throw unexpected(host, 'it is not a JSON object');
-  return reply;
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return parseExact(text);
-  } catch {
-    return undefined;
-  }
-}
-
-function checked<Schema extends v.GenericSchema>(
-  schema: Schema,
-  value: unknown,
-  host: string,
-  field = 'tag',
-): v.InferOutput<Schema> {
-  const result = v.safeParse(schema, value, { abortEarly: true });
-  if (result.success) return result.output;
-  const key = result.issues[0].path?.[0].key;
-  throw unexpected(host, `its ${typeof key === 'string' ? key : field} is missing or malformed`);
-}
-
-function quoted(text: unknown): string {
-  return typeof text === 'string' ? plainText(text.slice(0, MAX_QUOTED)).replaceAll('\n', ' ') : '';
-}
-
-function unexpected(host: string, reason: string): NameError {
-  return new NameError('UnexpectedReply', `The answer of ${host} is not LNURL-pay: ${reason}.`);
 }

@@ -1,20 +1,22 @@
 // From a name or an LNURL to something payable. BIP 353 comes first; a lightning address is tried only
 // once it is proven that there is no record, so a resolver that lies cannot steer a payment.
 import type { ScannedLnurl, ScannedName } from '../scan/scanned.ts';
+import { parseUrl } from '../url.ts';
 import { resolveBip353, type Bip353Payment, type DnsOptions } from './bip353.ts';
 import {
   fetchInvoice,
   fetchTerms,
   notForPaying,
   type LnurlInvoice,
-  type LnurlOptions,
   type LnurlPayTerms,
 } from './lnurl-pay.ts';
+import type { LnurlOptions } from './lnurl-service.ts';
 import { bounded, isLoopback } from './web-request.ts';
 
 export { bip353Record, DEFAULT_RESOLVER, verifyBip353Proof, type Bip353Payment } from './bip353.ts';
 export { NameError, type NameErrorCode } from './errors.ts';
 export type { LnurlInvoice, LnurlPayTerms } from './lnurl-pay.ts';
+export { openSuccessAction, type ServiceReply, type SuccessAction } from './success-action.ts';
 
 /** `allowLoopback` is on by default when the resolver is on this device too, as in a test. */
 export type NameOptions = DnsOptions & LnurlOptions;
@@ -45,11 +47,11 @@ export function fetchLnurlInvoice(
   return bounded(withDefaults(options), (limited) => fetchInvoice(terms, amountMsat, comment, limited));
 }
 
-function withDefaults(options: NameOptions): NameOptions {
+export function withDefaults(options: NameOptions): NameOptions {
   const { resolver = '' } = options;
   return {
     ...options,
-    allowLoopback: options.allowLoopback ?? (URL.canParse(resolver) && isLoopback(new URL(resolver))),
+    allowLoopback: options.allowLoopback ?? isLoopback(parseUrl(resolver)),
   };
 }
 
@@ -60,7 +62,6 @@ function isInDns({ domain, port }: ScannedName): boolean {
 /** LUD-16. */
 function lightningAddressUrl({ user, domain, port }: ScannedName): string {
   const place = `${domain}${port === undefined ? '' : `:${port}`}/.well-known/lnurlp/${user}`;
-  const isPlain =
-    domain.endsWith('.onion') || (URL.canParse(`http://${place}`) && isLoopback(new URL(`http://${place}`)));
+  const isPlain = domain.endsWith('.onion') || isLoopback(parseUrl(`http://${place}`));
   return `${isPlain ? 'http' : 'https'}://${place}`;
 }

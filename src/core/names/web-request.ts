@@ -1,6 +1,7 @@
 // The only way in which names reach the network: GET requests, bounded in size and time.
 import type { Web } from '../platform.ts';
 import type { Clock } from '../time.ts';
+import { parseUrl } from '../url.ts';
 import { joinBytes } from '../wire/bytes.ts';
 import { NameError } from './errors.ts';
 
@@ -8,6 +9,10 @@ export interface WebOptions {
   readonly web: Web;
   readonly clock: Clock;
   readonly signal?: AbortSignal;
+  /** Another way out, for a host that a browser may not read. It gives undefined where there is none. */
+  readonly fetchThrough?: (url: string, init: { signal?: AbortSignal }) => Promise<Response | undefined>;
+  /** For a request that must not be sent twice. One that a browser blocks has still arrived. */
+  readonly once?: boolean;
 }
 
 export interface WebRequest {
@@ -26,8 +31,11 @@ export interface WebReply {
 const DEADLINE_MS = 20_000;
 const MAX_REDIRECTS = 4;
 
-export function isLoopback({ hostname }: URL): boolean {
-  return /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(hostname);
+/** Only pages and their workers have an origin, and with it rules on whom they may read. */
+const isInBrowser = (): boolean => 'origin' in globalThis;
+
+export function isLoopback(url: URL | undefined): boolean {
+  return /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(url?.hostname ?? '');
 }
 
 /** Gives `work` a signal that aborts at the deadline, on the caller's signal, and once it has settled. */
@@ -55,19 +63,11 @@ export async function bounded<T, Options extends WebOptions>(
   }
 }
 
-export async function get(request: WebRequest, { web, signal }: WebOptions): Promise<WebReply> {
-  const init: RequestInit = {
-    headers: { accept: request.accept },
-    credentials: 'omit',
-    referrerPolicy: 'no-referrer',
-    signal,
-  };
+export async function get(request: WebRequest, options: WebOptions): Promise<WebReply> {
   let url = allowed(request, request.url);
   try {
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      let response = await web.fetch(url.href, { ...init, redirect: 'manual' });
-      // A browser hides where a redirect leads until it has followed it.
-      if (response.type === 'opaqueredirect') response = await web.fetch(url.href, init);
+      const response = await fetchOne(url, request, options);
       if (response.redirected) allowed(request, response.url);
       const location = response.status >= 300 && response.status < 400 && response.headers.get('location');
       if (!location)
@@ -79,14 +79,61 @@ export async function get(request: WebRequest, { web, signal }: WebOptions): Pro
     throw new NameError(
       'Unreachable',
       `${url.host} could not be reached. Check the connection and try again.`,
-      { cause },
+      { cause, details: { host: url.host } },
     );
   }
   throw new NameError('Unreachable', `${url.host} redirects too often.`);
 }
 
+async function fetchOne(url: URL, { accept }: WebRequest, options: WebOptions): Promise<Response> {
+  const { web, signal, fetchThrough, once } = options;
+  const init: RequestInit = {
+    headers: { accept },
+    credentials: 'omit',
+    referrerPolicy: 'no-referrer',
+    signal,
+  };
+  const mayBeBlocked = isInBrowser() && accept === 'application/json';
+  const through = once && mayBeBlocked ? await fetchThrough?.(url.href, { signal }) : undefined;
+  if (through) return through;
+  try {
+    const response = await web.fetch(url.href, {
+      ...init,
+      redirect: once && isInBrowser() ? 'follow' : 'manual',
+    });
+    // A browser hides where a redirect leads until it has followed it.
+    return response.type === 'opaqueredirect' ? await web.fetch(url.href, init) : response;
+  } catch (cause) {
+    if (signal?.aborted || !mayBeBlocked) throw cause;
+    const response = once ? undefined : await fetchThrough?.(url.href, { signal });
+    if (response) return response;
+    const about = { cause, details: { host: url.host } };
+    if (!(await answersUnread(url, init, web))) {
+      const message = `${url.host} could not be reached. Check the connection. If that is good, the service may not allow web apps (CORS).`;
+      throw new NameError('Unreachable', message, about);
+    }
+    throw new NameError(
+      'BlockedByBrowser',
+      `${url.host} is up, but does not let a web app read its answers: it sends no CORS headers. ` +
+        'Pair this device with the companion, which fetches for it, or ask the payee for an invoice.',
+      about,
+    );
+  }
+}
+
+/**
+ * A browser gives one error for a host that is down and for one that allows no other origin. A request
+ * whose answer is not read tells them apart. It names nobody, so that it orders nothing.
+ */
+function answersUnread({ origin }: URL, init: RequestInit, web: Web): Promise<boolean> {
+  return web.fetch(`${origin}/.well-known/lnurlp/`, { ...init, mode: 'no-cors', method: 'HEAD' }).then(
+    () => true,
+    () => false,
+  );
+}
+
 function allowed(request: WebRequest, text: string): URL {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const url = parseUrl(text);
   if (url && url.username + url.password === '' && request.allows(url)) return url;
   throw new NameError(
     'ForbiddenUrl',

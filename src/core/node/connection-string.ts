@@ -3,6 +3,7 @@
 import { isPoint } from '../crypto/point.ts';
 import { TenderError } from '../errors.ts';
 import type { Endpoint } from '../platform.ts';
+import { parseUrl } from '../url.ts';
 import { fromHex } from '../wire/bytes.ts';
 
 export type ConnectionStringErrorCode =
@@ -40,6 +41,7 @@ const DEFAULT_PORT = 9735;
 const START9_WEBSOCKET_PORT = 7272;
 
 const COMMANDO_URL = /^(?:commando\+(wss?):\/\/|ln-?message:\/\/(?:(wss?):\/\/)?|(wss?):\/\/)/i;
+const DOUBLED_SCHEME = /^(?:(?:commando\+)?(https?|wss?):?\/\/)+/i;
 const REST_URL = /^(?:clnrest(?:\+https?)?|c-lightning-rest):/i;
 const CLAMS_URL = /^https?:\/\/[^?]*\/wallets\/add\/?\?/i;
 
@@ -50,7 +52,7 @@ export function isConnectionUrl(text: string): boolean {
 
 export function parseConnectionString(input: string, options: ConnectionOptions = {}): NodeConnection {
   if (input.length > MAX_LENGTH) throw invalid(`It is longer than ${MAX_LENGTH} characters.`);
-  const text = input.replace(/[\s\p{Cf}]/gu, '');
+  const text = withoutBreaks(input).replace(/^["'`“<](.*)["'`”>]$/, '$1');
   if (REST_URL.test(text)) {
     throw new ConnectionStringError(
       'RestConnection',
@@ -66,6 +68,14 @@ export function parseConnectionString(input: string, options: ConnectionOptions 
   if (!url) return withRune(fromAddress(parseNodeAddress(place), options), rune);
   const nodeId = checkedNodeId(at > 0 ? place.slice(0, at) : parameter(query, 'pubkey') || options.nodeId);
   return withRune({ nodeId, endpoint: { kind: 'websocket', url } }, rune);
+}
+
+/** A wrapped string is joined. Words after a host or a rune would become part of it, so they are refused. */
+function withoutBreaks(input: string): string {
+  const text = input.replace(/\p{Cf}/gu, '').trim();
+  if (/[\w=][^\S\r\n]+\p{L}{1,20}(?:[\s.,!]|$)/u.test(text) && !/["{]/.test(text))
+    throw invalid('Other text follows it. Give it alone.');
+  return text.replace(/\s/g, '');
 }
 
 /** The pairing string. For a WebSocket it has cln-application's form, which other wallets read too. */
@@ -143,14 +153,19 @@ function fromClams(configuration: string, options: ConnectionOptions): NodeConne
 
 /** `URL` allows quotes, "$" and ";" in a host, which no node has and a shell would act on. */
 function hasPlainHost(url: string): boolean {
-  return URL.canParse(url) && /^(?:[\w.-]+|\[.+\])$/.test(new URL(url).hostname);
+  return /^(?:[\w.-]+|\[.+\])$/.test(parseUrl(url)?.hostname ?? '');
 }
 
 /** Undefined for text without a WebSocket scheme. */
 function webSocketUrl(text: string): string | undefined {
   const [head, ...schemes] = COMMANDO_URL.exec(text) ?? [];
   if (!head) return undefined;
-  const address = `${schemes.find(Boolean) ?? 'ws'}://${text.slice(head.length)}`;
+  // Some packages put a host's own URL after their scheme. The outer one says how to connect.
+  const [doubled = '', inner = ''] = DOUBLED_SCHEME.exec(text.slice(head.length)) ?? [];
+  const scheme = schemes.find(Boolean) ?? (/s$/i.test(inner) ? 'wss' : 'ws');
+  const place = text.slice(head.length + doubled.length);
+  if (/^[^/]*:\/\//.test(place)) throw invalid('It has a second scheme where its host should be.');
+  const address = `${scheme}://${place}`;
   if (!hasPlainHost(address)) throw invalid('Its host or port is malformed. An IPv6 address needs brackets.');
   const { protocol, host, pathname } = new URL(address);
   return `${protocol}//${host}${pathname.replace(/\/$/, '')}`;

@@ -11,6 +11,7 @@ export type ScanErrorCode =
   | 'Unrecognised'
   | 'CutOff'
   | 'SeveralStrings'
+  | 'UnclearBounds'
   | 'InvalidUri'
   | 'UnknownRequiredParameter'
   | 'InvalidName'

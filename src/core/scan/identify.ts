@@ -1,14 +1,13 @@
-// Which kind of string an input is, and that string without whatever came with it. Nothing is checked yet.
+// Which kind of string one word is, and that string without its scheme. Nothing is checked yet.
 import { BASE58_ADDRESS, SEGWIT_ADDRESS } from '../bolt11/address.ts';
 import { isConnectionUrl } from '../node/connection-string.ts';
 import { parseRune } from '../node/rune-format.ts';
 import { fromHex } from '../wire/bytes.ts';
-import { cardRecordToText, isCardRecord, withoutTapParameters } from './card.ts';
+import { cardRecordToText } from './card.ts';
 import { ScanError } from './errors.ts';
 import { joinLightning, lightningType } from './lightning.ts';
-import { LNURL_SCHEME } from './name.ts';
+import { LIGHTNING_ADDRESS_URL, LNURL_SCHEME } from './name.ts';
 import type { ScannedType } from './scanned.ts';
-import { bytesToText, checkSize, tidy } from './text.ts';
 
 export interface Identified {
   readonly type: ScannedType;
@@ -16,22 +15,18 @@ export interface Identified {
 }
 
 const SCHEME = /^(?:web\+)?(?:lightning|bolt12|lnurl):(?:\/\/)?\s*/i;
-const CLEAN_LIGHTNING = /^ln[a-z\d]+$/;
+const NAME_SIGN = /^[₿⚡]+/u;
 const CARD_IN_HEX = /^e1800[0-7][\da-f]{96,}$/i;
 const CODE_IN_TEXT = /ln(?:[oirp]1|url1|bc|tb)[a-z\d]{40}|bitcoin:/i;
 const NODE_ID_LIKE = /^[\da-f]{60,72}(?:@|$)/i;
 
-export function identify(input: string | Uint8Array): Identified {
-  checkSize(input);
-  const raw =
-    typeof input === 'string' ? input : isCardRecord(input) ? cardRecordToText(input) : bytesToText(input);
-  const clean = CLEAN_LIGHTNING.test(raw) && lightningType(raw);
-  if (clean) return { type: clean, text: raw };
-  const text = withoutTapParameters(tidy(raw)).replace(SCHEME, '');
+export function identify(word: string): Identified {
+  const text = word.replace(/^⚡/u, '').replace(SCHEME, '');
   if (text === '') throw new ScanError('Empty', 'There is nothing to read: the input is empty.');
   if (/^bitcoin:/i.test(text)) return { type: 'uri', text };
-  const packed = text.replace(/\s/g, '');
-  return identifyUrl(packed) ?? identifyWord(packed.replace(/(?<!\.)[.,;!"'”’>)]$/, ''));
+  const bare = text.replace(/(?<!\.)[.,;!"'”’>)]$/, '');
+  if (LIGHTNING_ADDRESS_URL.test(bare)) return { type: 'lnurl', text: bare };
+  return identifyUrl(text) ?? identifyWord(bare);
 }
 
 function identifyUrl(text: string): Identified | undefined {
@@ -46,7 +41,8 @@ function identifyUrl(text: string): Identified | undefined {
 
 function identifyWord(text: string): Identified {
   if (NODE_ID_LIKE.test(text)) return { type: /\?|@wss?:\/\//i.test(text) ? 'connection' : 'node', text };
-  if (text.includes('@') || text.startsWith('₿')) return { type: 'name', text };
+  if (/@|%40/.test(text) || text.startsWith('₿'))
+    return { type: 'name', text: text.replace(NAME_SIGN, '').replace('%40', '@').replace(/%2b/gi, '+') };
   const joined = joinLightning(text);
   const type = lightningType(joined);
   if (type) return { type, text: joined };

@@ -8,7 +8,8 @@ import { bolt12Details } from './inspect-bolt12.ts';
 import { inspectedField, shown } from './inspect-value.ts';
 import type { Details, InspectedField, Inspection, Summary } from './inspection.ts';
 import { reportOf } from './report.ts';
-import { attempt, isBolt12Type, judge } from './salvage.ts';
+import { attempt } from './read.ts';
+import { isBolt12Type, judge } from './salvage.ts';
 import type { Scanned, ScannedUri } from './scanned.ts';
 import { lightningMethod, MAX_METHODS, methodParameters, uriParameters } from './uri.ts';
 

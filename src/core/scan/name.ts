@@ -1,5 +1,6 @@
 // Names and LNURLs are only recognised here. Resolving them needs the network: see `names/`.
 import { CHECKSUM_WORDS, splitBech32, wrongChecksum } from '../bolt11/bech32.ts';
+import { parseUrl } from '../url.ts';
 import { wordsToBytes } from '../wire/base32.ts';
 import { utf8Text } from '../wire/codec.ts';
 import { ScanError } from './errors.ts';
@@ -8,6 +9,10 @@ import type { ScannedLnurl, ScannedName } from './scanned.ts';
 const PURPOSES = { lnurlp: 'pay', lnurlw: 'withdraw', lnurlc: 'channel', keyauth: 'login' } as const;
 
 export const LNURL_SCHEME = /^(lnurl[pwc]|keyauth):\/\//i;
+
+/** Where a lightning address is served (LUD-16). People copy it from a browser, which may drop the scheme. */
+export const LIGHTNING_ADDRESS_URL =
+  /^(https?:\/\/)?[\w.:-]+\/\.well-known\/lnurlp\/[\w.+%-]+\/?(?:\?\S*)?$/i;
 
 const MAX_NAME_LENGTH = 320;
 const DOMAIN_LABEL = /^(?!-)[a-z\d-]{1,63}(?<!-)$/;
@@ -34,6 +39,11 @@ export function readName(input: string): ScannedName {
 export function readLnurl(text: string): ScannedLnurl {
   const scheme = LNURL_SCHEME.exec(text)?.[1]!.toLowerCase() as keyof typeof PURPOSES | undefined;
   if (scheme) return fromScheme(scheme, text.slice(scheme.length));
+  const served = LIGHTNING_ADDRESS_URL.exec(text);
+  if (served) {
+    const { href } = webUrl(served[1] ? text : `https://${text}`);
+    return { type: 'lnurl', text: href, url: href, purpose: 'pay' };
+  }
   const { prefix, words, checksum } = splitBech32(text);
   if (checksum !== 'bech32' || prefix !== 'lnurl') throw wrongChecksum();
   const url = webUrl(utf8Text(wordsToBytes(words.subarray(0, -CHECKSUM_WORDS))));
@@ -56,6 +66,7 @@ function fromScheme(scheme: keyof typeof PURPOSES, rest: string): ScannedLnurl {
 }
 
 function webUrl(text: string): URL {
-  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text);
+  const url = /^https?:\/\//i.test(text) && parseUrl(text);
+  if (url) return url;
   throw new ScanError('InvalidLnurl', 'It does not hold a web address.');
 }

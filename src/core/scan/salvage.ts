@@ -9,8 +9,9 @@ import { regroupBits, textToWords } from '../wire/base32.ts';
 import { bigLength, bigSize } from '../wire/codec.ts';
 import { Reader } from '../wire/reader.ts';
 import type { TlvRecord } from '../wire/tlv.ts';
-import { decodeIdentified } from './decode.ts';
-import { identify, type Identified } from './identify.ts';
+import { find } from './find.ts';
+import type { Identified } from './identify.ts';
+import { attempt, readIdentified } from './read.ts';
 import type { Scanned } from './scanned.ts';
 
 const TABLES = {
@@ -42,21 +43,11 @@ export function isBolt12Type(type: string | undefined): type is Bolt12Type {
   return type !== undefined && type in TABLES;
 }
 
-/** Undefined where `read` refuses its input. */
-export function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof TenderError) return undefined;
-    throw error;
-  }
-}
-
 export function judge(input: string | Uint8Array): Verdict {
   let identified: Identified | undefined;
   try {
-    identified = identify(input);
-    return { scanned: decodeIdentified(identified) };
+    identified = find(input);
+    return { scanned: readIdentified(identified) };
   } catch (error) {
     if (error instanceof TenderError) return { identified, error };
     throw error;

@@ -1,4 +1,4 @@
-// From what people really bring (files, mails, chat messages) to one line of text.
+// From what people really bring (files, mails, chat messages) to plain lines of text.
 import { utf8ToBytes } from '../wire/bytes.ts';
 import { ScanError } from './errors.ts';
 
@@ -33,14 +33,21 @@ function encodingOf(bytes: Uint8Array): string {
   return zero < 0 ? 'utf-8' : zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
 }
 
-/** Drops invisible characters, line breaks, the ">" of quoted mail and surrounding quotes. Inner spaces stay. */
+/** Drops invisible characters, indents, the ">" of quoted mail and surrounding quotes. What parts two words stays. */
 export function tidy(text: string): string {
-  const lines = text.replace(INVISIBLE, '').split(/[\n\r\u0085\u2028\u2029]/);
-  return unwrap(lines.map((line) => line.replace(/^[>\s]+/, '').trimEnd()).join(''));
+  const lines = text.replace(INVISIBLE, '').split(/\r\n|[\n\r\u0085\u2028\u2029]/);
+  return unwrap(
+    lines
+      .map((line) => line.replace(/^[>\s]+/, '').trimEnd())
+      .join('\n')
+      .trim(),
+  );
 }
 
 /** Closers go only in step with openers: a label may end in a quote, and an IPv6 address in a bracket. */
 function unwrap(text: string): string {
+  // Among several words, quotes show where a code starts and ends. Only a URI's label may hold spaces.
+  if (/\s/.test(text) && !/^\W*bitcoin:.*\W$/i.test(text)) return text;
   let inner = text;
   while (inner !== '' && OPENERS.includes(inner[0]!)) {
     const end = /[.,;!]/.test(inner.at(-1)!) && CLOSERS.includes(inner.at(-2)!) ? -2 : -1;

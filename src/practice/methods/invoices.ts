@@ -28,6 +28,7 @@ const TERMS = {
   label: labelText,
   description: text,
   expiry: optional(natural),
+  preimage: optional(hash),
   cltv: optional(natural),
   deschashonly: optional(flag),
 };
@@ -35,7 +36,7 @@ const TERMS = {
 export function addBolt11Invoice(node: LedgerNode, terms: Params<typeof TERMS>): InvoiceRow {
   const { label, description, expiry = WEEK } = terms;
   const amount_msat = terms.amount_msat === 'any' ? undefined : terms.amount_msat;
-  return addInvoice(node, { label, description, amount_msat, expiry }, (row) => {
+  return addInvoice(node, { label, description, amount_msat, expiry, preimage: terms.preimage }, (row) => {
     const fields = {
       network: NETWORK,
       amountMsat: amount_msat,

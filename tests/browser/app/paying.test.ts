@@ -290,14 +290,10 @@ it('looks a name up only through the resolver that was chosen, and stops at a pr
   onTestFinished(dns.stop);
   const { page, requests } = await walletOn(stage, (await practiceNetwork()).home);
   await enterCode(page, 'tips@wallet.test');
-  await follow(page, 'Choose a resolver');
-  await press(page, /^Who looks names up/);
   await choose(page, 'Another resolver');
   await field(page, 'DNS-over-HTTPS address').fill(dns.resolver);
   await expectAccessible(page, 'resolver');
   await press(page, 'Save');
-  await see(page, new URL(dns.resolver).host);
-  await enterCode(page, 'tips@wallet.test');
   await expectShown(page, /DNSSEC|proof/);
   expect(dns.asked).toContainEqual(expect.stringContaining('tips.user._bitcoin-payment.wallet.test'));
   expect(requests.filter((url) => url.includes('wallet.test'))).toEqual([]);

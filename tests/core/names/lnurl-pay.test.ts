@@ -57,18 +57,43 @@ describe('LNURL-pay', () => {
     expect(server.requests.at(-1)).toBe('/pay?user=alice&amount=5000&comment=f%C3%BCr%202%20%26%20more');
   });
 
-  it('takes an invoice that spells out the description that was shown', async () => {
-    const paid = await pay({
-      invoice: invoiceFor({ descriptionHash: undefined, description: 'Tips for Alice' }),
-    });
-    expect(paid.invoice.invoice.description).toBe('Tips for Alice');
+  it.each([
+    ['the description that was shown', { descriptionHash: undefined, description: 'Tips for Alice' }],
+    ['no description', { descriptionHash: undefined, description: '' }],
+    ['the hash of other metadata', { descriptionHash: sha256('other') }],
+  ])('takes an invoice with %s', async (_, changes) => {
+    expect((await pay({ invoice: invoiceFor(changes) })).invoice.invoice.amountMsat).toBe(5000n);
   });
+
+  it.each([201, 202, 400, 500])('reads a good answer whatever its status, here %i', async (status) => {
+    expect((await pay({ status })).invoice.invoice.amountMsat).toBe(5000n);
+  });
+
+  it('takes a comment where its length is given as a string', async () => {
+    const invoice = vi.fn(invoiceFor());
+    await pay({ invoice, terms: { commentAllowed: '12' } }, 5000n, 'Thank you');
+    expect(invoice.mock.calls[0][0].comment).toBe('Thank you');
+  });
+
+  it.each([
+    { tag: 'hologram' },
+    { tag: 'url', description: 'Open', url: 'javascript:alert(1)' },
+    { tag: 'url', description: 'Open', url: 'https://shop.test@other.test/' },
+    { tag: 'aes', description: 'PIN', ciphertext: 'AAAA', iv: 'AAAA' },
+  ])('does not go on where what is given for the payment cannot be shown: %j', (successAction) =>
+    expectCode(pay({ reply: { successAction } }), 'UnsupportedSuccessAction'),
+  );
+
+  it.each([null, {}, { tag: 'message', message: '' }])(
+    'takes %j for nothing given',
+    async (successAction) => {
+      expect(Object.keys(await pay({ reply: { successAction } }))).toEqual(['invoice']);
+    },
+  );
 
   it.each([
     ['another amount', invoiceFor({ amountMsat: 5001n })],
     ['no amount', invoiceFor({ amountMsat: undefined })],
-    ['other metadata', invoiceFor({ descriptionHash: sha256('other') })],
-    ['another description', invoiceFor({ descriptionHash: undefined, description: 'Rent' })],
     ['an expiry in the past', invoiceFor({ timestamp: CREATED_AT - 4000 })],
     ['a wrong checksum', (request) => `${invoiceFor()(request)}q`],
     ['an offer in its place', () => offerText()],
@@ -146,6 +171,37 @@ describe('what a scanned code can make the wallet call', () => {
     controller.abort();
     await expectCode(resolving, 'Cancelled');
     expect(hanging.fetch.mock.calls.map(([, init]) => init.signal.aborted)).toEqual([true, true]);
+  });
+});
+
+describe('in a browser, a service that cannot be read', () => {
+  function inBrowser({ isUp, fetchThrough }) {
+    vi.stubGlobal('origin', 'https://wallet.test');
+    onTestFinished(() => vi.unstubAllGlobals());
+    const blocking = mocked(async (_, { mode }) => {
+      if (isUp && mode === 'no-cors') return new Response();
+      throw new TypeError('Failed to fetch');
+    });
+    return resolveName(decode('lnurlp://shop.test/a'), { ...blocking, fetchThrough });
+  }
+
+  it('is said to lack CORS only if it is up', async () => {
+    await expect(inBrowser({ isUp: true, fetchThrough: async () => undefined })).rejects.toThrow(/CORS/);
+    await expectCode(inBrowser({ isUp: false }), 'Unreachable');
+  });
+
+  it('is asked the other way, whose redirects are checked too', async () => {
+    const terms = {
+      tag: 'payRequest',
+      callback: 'x',
+      minSendable: 1,
+      maxSendable: 2,
+      metadata: '[["text/plain","Tea"]]',
+    };
+    const resolved = await inBrowser({ isUp: true, fetchThrough: async () => Response.json(terms) });
+    expect(resolved.terms.description).toBe('Tea');
+    const fetchThrough = async () => Response.redirect('https://printer.local/');
+    await expectCode(inBrowser({ isUp: true, fetchThrough }), 'ForbiddenUrl');
   });
 });
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { decode } from '../../../src/core/scan/decode.ts';
+import { bolt11Text, offerText } from '../../support/codes.ts';
 import { thrownBy } from '../../support/failures.ts';
 import { CASELESS, LIGHTNING, SAMPLES } from './samples.ts';
 
@@ -92,15 +93,20 @@ describe('what is refused, with its cause', () => {
   it.each([
     ['nothing', ' \r\n', 'Empty', /empty/],
     ['a scheme alone', 'lightning:', 'Empty', /empty/],
-    ['two offers', `${LIGHTNING.offer}\n${LIGHTNING.offer}`, 'SeveralStrings', /one at a time/],
-    ['two invoices', `${LIGHTNING.bolt11} ${LIGHTNING.bolt11}`, 'SeveralStrings', /one at a time/],
+    ['two offers', `${LIGHTNING.offer}\n${offerText()}`, 'SeveralStrings', /one at a time/],
+    [
+      'two invoices',
+      `${LIGHTNING.bolt11} ${bolt11Text({ amountMsat: 5n })}`,
+      'SeveralStrings',
+      /one at a time/,
+    ],
     [
       'a request after an offer',
       `${LIGHTNING.offer} ${LIGHTNING.invoice_request}`,
       'SeveralStrings',
       /one at a time/,
     ],
-    ['an offer after other words', `Pay me: ${LIGHTNING.offer}`, 'Unrecognised', /other text/],
+    ['an offer glued to a word', `Payme${LIGHTNING.offer}`, 'Unrecognised', /other text/],
     ['mixed case', LIGHTNING.offer.replace('q', 'Q'), 'MixedCase', /upper and lower/],
     [
       'a look-alike letter',

@@ -9,6 +9,8 @@ import {
 } from '../../names/resolve.ts';
 import { readName } from '../../scan/name.ts';
 import { PayError, WalletError } from '../../wallet-errors.ts';
+import { fetchThroughCompanion } from '../home/companion-fetch.ts';
+import type { AtHome } from '../home/context.ts';
 import { getOffer } from '../offers/view.ts';
 import { billOfBolt11, type Bill } from '../records/quote.ts';
 import { readSettings } from '../records/settings.ts';
@@ -24,10 +26,13 @@ export interface LnurlTarget {
 /** `payee` is the name that was looked up. */
 export type ResolvedTarget = (Exclude<Target, { kind: 'name' }> | LnurlTarget) & { readonly payee?: string };
 
-async function nameOptions(wallet: Payer): Promise<NameOptions> {
+export async function nameOptions(wallet: AtHome & Pick<Payer, 'web' | 'names'>): Promise<NameOptions> {
   const { web, clock, names, closed } = wallet;
   if (!web) throw new WalletError('InvalidInput', 'Paying a name needs `web` in the platform.');
-  return { web, clock, signal: closed, resolver: (await readSettings(wallet)).resolverUrl, ...names };
+  return {
+    ...{ web, clock, signal: closed, resolver: (await readSettings(wallet)).resolverUrl, ...names },
+    fetchThrough: (url, init) => fetchThroughCompanion(wallet, url, init),
+  };
 }
 
 /** Uses the network for a name, and for nothing else. */
@@ -64,7 +69,7 @@ export async function billForLnurl(
   amountMsat: bigint,
   note?: string,
 ): Promise<Bill> {
-  const { invoice: scanned } = await fetchLnurlInvoice(
+  const { invoice: scanned, successAction } = await fetchLnurlInvoice(
     terms,
     amountMsat,
     note || undefined,
@@ -72,7 +77,11 @@ export async function billForLnurl(
   );
   // Refuses another network.
   targetOf(scanned, wallet.signer.network);
-  return { ...billOfBolt11(scanned.invoice, scanned.text, amountMsat), description: terms.description };
+  return {
+    ...billOfBolt11(scanned.invoice, scanned.text, amountMsat),
+    description: terms.description,
+    successAction,
+  };
 }
 
 /** The line for a DNS zone that makes `name`, as `user@domain`, lead to this offer. */

@@ -5,9 +5,19 @@ import { readPicture } from './read-code.ts';
 
 const LARGEST_TEXT_FILE = 2 ** 20;
 
+/** An iPhone's share sheet copies a link only as this. */
+const LINKS = 'text/uri-list';
+
+const linksIn = (list: string): string => list.replace(/^#.*$/gm, '').trim();
+
 /** The code in a picture, or the text of any other file. */
 export async function readFile(file: Blob): Promise<string> {
   if (file.type.startsWith('image/')) return readPicture(file);
+  // A file that was shared or downloaded may have lost its type.
+  const start = await file.slice(0, 1024).text();
+  if (/^\s*(?:<[?!][^>]*>\s*)*<svg\b/.test(start))
+    return readPicture(file.slice(0, file.size, 'image/svg+xml'));
+  if (/^(?:\ufffdPNG|\ufffd{3}|GIF8|RIFF)/.test(start)) return readPicture(file);
   if (file.size > LARGEST_TEXT_FILE)
     throw new DeviceError('FileTooLarge', 'A text file can have at most 1 MiB.');
   const bytes = new Uint8Array(await file.arrayBuffer());
@@ -22,6 +32,7 @@ export async function readClipboard(): Promise<string> {
   try {
     const [item] = await navigator.clipboard.read();
     if (item?.types.includes('text/plain')) return await (await item.getType('text/plain')).text();
+    if (item?.types.includes(LINKS)) return linksIn(await (await item.getType(LINKS)).text());
     const type = item?.types.find((name) => name.startsWith('image/'));
     picture = type ? await item!.getType(type) : undefined;
   } catch (cause) {
@@ -36,7 +47,7 @@ export async function readClipboard(): Promise<string> {
 export function usePasteAndDrop(onText: (text: string) => void, onError: (error: unknown) => void): void {
   const take = useEffectEvent((event: Event, data: DataTransfer | null) => {
     const file = data?.files[0];
-    const text = data?.getData('text/plain');
+    const text = data?.getData('text/plain') || linksIn(data?.getData(LINKS) ?? '');
     const inField = event.target instanceof Element && event.target.matches('input, textarea');
     if (!file && (inField || !text)) return;
     event.preventDefault();

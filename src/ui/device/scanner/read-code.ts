@@ -12,6 +12,7 @@ declare const BarcodeDetector:
   { new (options: { formats: string[] }): Detector; getSupportedFormats(): Promise<string[]> } | undefined;
 
 const LARGEST_PICTURE = 32 * 2 ** 20;
+const SVG_WIDTH = 1200;
 
 /** A frame in so many gets the slow treatment, which reads what the quick one cannot. */
 const THOROUGH_EVERY = 5;
@@ -53,7 +54,8 @@ function startZxing(): ZxingApi {
 
 /** Chromium converts a bitmap's pixels on this thread. Its cameras' frames can go to the worker as they are. */
 async function frameOf(video: HTMLVideoElement): Promise<Picture> {
-  return 'MediaStreamTrackProcessor' in globalThis ? new VideoFrame(video) : createImageBitmap(video);
+  const takesFrames = 'MediaStreamTrackProcessor' in globalThis && typeof VideoFrame !== 'undefined';
+  return takesFrames ? new VideoFrame(video) : createImageBitmap(video);
 }
 
 export async function readFrame(video: HTMLVideoElement, frameNumber: number): Promise<string | undefined> {
@@ -62,7 +64,7 @@ export async function readFrame(video: HTMLVideoElement, frameNumber: number): P
   if (detected && (detected[0] || !thorough)) return detected[0];
   // A frame can be gone by now, when the camera has just stopped.
   const frame = await frameOf(video).catch(() => undefined);
-  return frame && (zxing ??= startZxing()).read(frame, thorough);
+  return frame && (zxing ??= startZxing()).read(frame, thorough ? 'thorough' : 'quick');
 }
 
 export async function readPicture(file: Blob): Promise<string> {
@@ -73,7 +75,7 @@ export async function readPicture(file: Blob): Promise<string> {
   });
   const detected = (await detect(picture))?.[0];
   if (detected) picture.close();
-  const text = detected || (await (zxing ??= startZxing()).read(picture, true));
+  const text = detected || (await (zxing ??= startZxing()).read(picture, 'file'));
   if (!text) throw new DeviceError('NoCodeFound', 'There is no readable QR code in this picture.');
   return text;
 }
@@ -85,8 +87,11 @@ async function bitmapOf(file: Blob): Promise<ImageBitmap> {
   image.src = URL.createObjectURL(file);
   try {
     await image.decode();
-    const resizeHeight = Math.min(Math.round((1200 * image.height) / image.width) || 1200, 4800);
-    return await createImageBitmap(image, { resizeWidth: 1200, resizeHeight });
+    // One with only a viewBox has no size of its own, and can be drawn only at a given one.
+    const height = Math.min(Math.round((SVG_WIDTH * image.height) / image.width) || SVG_WIDTH, 4 * SVG_WIDTH);
+    const canvas = Object.assign(document.createElement('canvas'), { width: SVG_WIDTH, height });
+    canvas.getContext('2d')!.drawImage(image, 0, 0, SVG_WIDTH, height);
+    return await createImageBitmap(canvas);
   } finally {
     URL.revokeObjectURL(image.src);
   }

@@ -5,9 +5,12 @@ import { callAt, createCallee } from '../../../workers/calls/callee.ts';
 
 export type Picture = ImageBitmap | VideoFrame;
 
+/** `thorough` also tries other sizes, sharpened. `file` does that, and allows for transparency. */
+export type Effort = 'quick' | 'thorough' | 'file';
+
 export interface ZxingApi {
-  /** Closes the picture. `thorough` also tries it at other sizes and sharpened, which takes longer. */
-  read(picture: Picture, thorough: boolean): Promise<string | undefined>;
+  /** Closes the picture. */
+  read(picture: Picture, effort: Effort): Promise<string | undefined>;
 }
 
 prepareZXingModule({ overrides: { locateFile: () => wasmUrl } });
@@ -15,14 +18,13 @@ prepareZXingModule({ overrides: { locateFile: () => wasmUrl } });
 const LONGEST_SIDE = 2560;
 const context = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;
 
-function pixelsOf(picture: Picture, zoom: number): ImageData {
+function pixelsOf(picture: Picture, zoom: number, ground = '#fff'): ImageData {
   const size =
     'displayWidth' in picture ? { width: picture.displayWidth, height: picture.displayHeight } : picture;
   const scale = Math.min(zoom, LONGEST_SIDE / Math.max(size.width, size.height));
   const width = (context.canvas.width = Math.ceil(size.width * scale));
   const height = (context.canvas.height = Math.ceil(size.height * scale));
-  // A transparent picture is dark on nothing.
-  context.fillStyle = '#fff';
+  context.fillStyle = ground;
   context.fillRect(0, 0, width, height);
   context.drawImage(picture, 0, 0, width, height);
   return context.getImageData(0, 0, width, height);
@@ -52,19 +54,21 @@ function enhanced({ data, width, height }: ImageData, reach: number): ImageData 
   return result;
 }
 
-function* attempts(picture: Picture, thorough: boolean): Generator<ImageData> {
+function* attempts(picture: Picture, effort: Effort): Generator<ImageData> {
   const pixels = pixelsOf(picture, 1);
   yield pixels;
-  if (!thorough) return;
+  if (effort === 'quick') return;
+  // A code that was made for a dark page is white on nothing.
+  if (effort === 'file') yield pixelsOf(picture, 1, '#000');
   yield enhanced(pixels, 0);
   yield enhanced(pixels, 2);
   yield enhanced(pixelsOf(picture, 2), 3);
 }
 
 const api: ZxingApi = {
-  async read(picture, thorough) {
+  async read(picture, effort) {
     try {
-      for (const pixels of attempts(picture, thorough)) {
+      for (const pixels of attempts(picture, effort)) {
         const [found] = await readBarcodes(pixels, {
           formats: ['QRCode'],
           maxNumberOfSymbols: 1,

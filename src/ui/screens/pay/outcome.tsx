@@ -11,6 +11,7 @@ import { useAfter } from '../../state/async.ts';
 import { useText } from '../../text/catalogue.ts';
 import { Bill } from './bill.tsx';
 import { text } from './confirm-text.ts';
+import { GivenForPayment } from './service-reply.tsx';
 
 const USUAL_WAIT_MS = 4000;
 
@@ -37,7 +38,11 @@ export function Pending({ intent: { quote } }: { intent: PendingIntent }): React
   );
 }
 
-export function Paid({ intent: { quote, receipt, earlier } }: { intent: PaidIntent }): ReactNode {
+export function Paid({
+  intent: { quote, receipt, earlier, serviceReply },
+}: {
+  intent: PaidIntent;
+}): ReactNode {
   const t = useText(text);
   const words = useAmountWords();
   const footer = (
@@ -59,6 +64,7 @@ export function Paid({ intent: { quote, receipt, earlier } }: { intent: PaidInte
         </Bill>
         <p className="muted small">{receipt.feeMsat === 0n ? t.noFee : t.feePaid(words(receipt.feeMsat))}</p>
       </div>
+      <GivenForPayment reply={serviceReply} />
       {earlier && <Notice>{t.paidEarlierAbout}</Notice>}
       {quote.series && (
         <Button kind="quiet" to="/subscriptions">

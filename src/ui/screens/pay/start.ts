@@ -1,10 +1,11 @@
 import { create } from 'zustand';
 import type { Review } from '../../../core/wallet/paying/review.ts';
 import type { Intent, PaymentOrder } from '../../../core/wallet/records/intent.ts';
-import { onSession } from '../../../workers/client.ts';
+import { api, onSession } from '../../../workers/client.ts';
 import { navigate, pathTo, useRoute } from '../../routing/router.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { wallet } from '../../state/wallet.ts';
+import { askingAbout } from './questions.ts';
 
 export interface Paying {
   readonly order: PaymentOrder;
@@ -24,11 +25,15 @@ export function prepareOrder(order: PaymentOrder, id: string | undefined): Promi
 
 /** Opens the right screen for whatever was scanned, or fails with the reason why it cannot be paid. */
 export async function startPaying(
-  order: PaymentOrder,
+  given: PaymentOrder,
   { replace = false, draftId }: { replace?: boolean; draftId?: string } = {},
 ): Promise<void> {
   const from = useRoute.getState();
-  const review = await wallet.payments.review(order.text);
+  const { order, review } = await askingAbout(given.text, async (typed) => {
+    // The mail or chat around a code is not kept with the payment.
+    const text = /\s/.test(typed.trim()) ? (await api.tools.decode(typed)).text : typed;
+    return { order: { ...given, text }, review: await wallet.payments.review(text) };
+  });
   // Looking a name up takes time, and the person may have left.
   if (useRoute.getState().name !== from.name) return;
   const paying = { order, review, draftId };
