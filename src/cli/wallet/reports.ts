@@ -57,6 +57,7 @@ export function paymentReport(payment: Payment): object {
     ...{ direction, status, kind, time: seconds(payment.at) },
     ...{ payment_hash: payment.paymentHash, payment_preimage: payment.preimage },
     ...{ description, payer_note: note, payee, offer: payment.offerId, quantity, period },
+    service_reply: payment.serviceReply,
   };
 }
 

@@ -1,5 +1,5 @@
 import { ChevronDown, Eye, EyeOff } from 'lucide-react';
-import { type ComponentProps, type ReactNode, type Ref, useId, useState } from 'react';
+import { type ClipboardEvent, type ComponentProps, type ReactNode, type Ref, useId, useState } from 'react';
 import { useText } from '../text/catalogue.ts';
 import { IconButton } from './button.tsx';
 import { text } from './text.ts';
@@ -80,14 +80,22 @@ export function TextField({
     className: code ? 'code' : undefined,
     onChange: (event: { target: { value: string } }) => onChange(event.target.value),
   };
+  // A field of one line would drop the line breaks, and so decide where a wrapped name starts.
+  const keepLines = (event: ClipboardEvent<HTMLInputElement>): void => {
+    const pasted = event.clipboardData.getData('text/plain').trim();
+    if (!code || rest.type || !pasted.includes('\n')) return;
+    event.preventDefault();
+    const { value, selectionStart, selectionEnd } = event.currentTarget;
+    onChange(value.slice(0, selectionStart ?? 0) + pasted + value.slice(selectionEnd ?? 0));
+  };
   return (
     <Field label={label} hint={hint} error={error}>
       {(attributes) => (
         <>
-          {rows && rows > 1 ? (
-            <textarea rows={rows} {...shared} {...attributes} />
+          {(rows && rows > 1) || (code && !rest.type && rest.value.includes('\n')) ? (
+            <textarea rows={rows ?? 4} {...shared} {...attributes} />
           ) : (
-            <input ref={inputRef} {...shared} {...attributes} />
+            <input onPaste={keepLines} ref={inputRef} {...shared} {...attributes} />
           )}
           {trailing}
         </>

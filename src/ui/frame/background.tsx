@@ -8,6 +8,7 @@ import { navigate, useRoute } from '../routing/router.ts';
 import { Arrival } from '../screens/arrival/arrival.tsx';
 import { useLinkState } from '../screens/home/link-status.tsx';
 import { text as homeText } from '../screens/home/text.ts';
+import { QuestionSheet } from '../screens/pay/question-sheet.tsx';
 import { followPracticeNode } from '../screens/practice/connect.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { isPractice } from '../state/session.ts';
@@ -45,6 +46,7 @@ function WhileUnlocked(): ReactNode {
   return (
     <>
       <Arrival />
+      <QuestionSheet />
       <SaveSheet />
     </>
   );

@@ -266,6 +266,7 @@ it('searches, filters, charts and exports the activity', async () => {
   const rows = readFileSync(await download.path(), 'utf8')
     .trim()
     .split('\n');
+  expect(readFileSync(await download.path()).toString('hex', 0, 3)).toBe('efbbbf');
   expect(rows).toHaveLength(3);
   expect(rows[1]).toContain("'=1+1");
 

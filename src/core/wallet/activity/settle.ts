@@ -1,6 +1,7 @@
 // Recording what became of an intent, together with its place in the history and its event.
 import { decodeInvoice } from '../../bolt12/invoice.ts';
 import type { Failure } from '../../errors.ts';
+import { openSuccessAction } from '../../names/success-action.ts';
 import { closeHold } from '../records/hold.ts';
 import {
   baseOf,
@@ -38,8 +39,11 @@ export async function settlePaid(tx: Transaction, id: string, receipt: Receipt):
   if (intent.status !== 'pending' && intent.status !== 'failed') return intent;
   const { paymentHash, preimage, amountMsat, feeMsat, paidAt } = receipt;
   const at = (await findPayment(tx, paymentId('out', paymentHash)))?.at ?? paidAt;
+  const { successAction } = intent.quote;
+  const given = successAction && { serviceReply: openSuccessAction(successAction, preimage) };
   const payment: Payment = {
     ...paymentOf(intent, paymentHash, at),
+    ...given,
     status: 'paid',
     preimage,
     amountMsat,
@@ -49,7 +53,7 @@ export async function settlePaid(tx: Transaction, id: string, receipt: Receipt):
   await closeHold(tx, intent, amountMsat + feeMsat);
   if (intent.quote.series) await advanceSeries(tx, decodeInvoice(intent.quote.invoice!));
   await addEvent(tx, { type: 'payment_sent', payment });
-  return storeIntent(tx, { ...baseOf(intent), quote: intent.quote, status: 'paid', receipt });
+  return storeIntent(tx, { ...baseOf(intent), quote: intent.quote, status: 'paid', receipt, ...given });
 }
 
 export async function settleFailed(

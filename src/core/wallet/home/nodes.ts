@@ -6,7 +6,7 @@ import {
   type ConnectionOptions,
   type NodeConnection,
 } from '../../node/connection-string.ts';
-import { parseRune } from '../../node/rune.ts';
+import { findRune } from '../../node/rune-text.ts';
 import type { LinkStatus } from '../../peer/link.ts';
 import type { NodeAddress, Session } from '../../reach/session.ts';
 import { standingOf } from '../../reach/standing.ts';
@@ -141,7 +141,7 @@ export async function connectNode(
     checkedNodeId(access.nodeId);
     if (access.rune === '')
       throw new WalletError('MissingRune', 'A rune is needed too. Make one on your node with createrune.');
-    parseRune(access.rune);
+    access.rune = findRune(access.rune);
   } catch (error) {
     throw atStep(error, 'address');
   }

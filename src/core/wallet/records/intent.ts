@@ -3,6 +3,7 @@
 import type { Period } from '../../bolt12/recurrence.ts';
 import { sha256 } from '../../crypto/hashes.ts';
 import type { Failure } from '../../errors.ts';
+import type { ServiceReply, SuccessAction } from '../../names/success-action.ts';
 import { found } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
 import type { Table, Transaction } from '../storage/database.ts';
@@ -66,6 +67,8 @@ export interface Quote {
   readonly quantity?: bigint;
   readonly changes: readonly QuoteChange[];
   readonly conversion?: Conversion;
+  /** What a lightning address's service gives for the payment. It is for showing only once that is paid. */
+  readonly successAction?: SuccessAction;
   readonly series?: { readonly id: string; readonly counter: number; readonly period: Period };
 }
 
@@ -114,6 +117,7 @@ export type PaidIntent = Base & {
   readonly status: 'paid';
   readonly quote: Quote;
   readonly receipt: Receipt;
+  readonly serviceReply?: ServiceReply;
   /** It had been paid before this intent was made, so no money moved for it. */
   readonly earlier?: true;
 };

@@ -1,5 +1,6 @@
 // The history's tables. A payment is known by its direction and hash, so it can be there only once.
 import type { Failure } from '../../errors.ts';
+import type { ServiceReply } from '../../names/success-action.ts';
 import { orderedKey, type Reading, type Table, type Transaction } from '../storage/database.ts';
 
 export interface Payment {
@@ -26,6 +27,8 @@ export interface Payment {
   readonly period?: number;
   readonly intentId?: string;
   readonly failure?: Failure;
+  /** What a lightning address's service gave for it. Untrusted text. */
+  readonly serviceReply?: ServiceReply;
   /** The node paid an invoice of its own, as when it rebalances its channels. Only the fee left it. */
   readonly move?: true;
   /** For a payment that another program on the node made: the parts that are counted so far. */

@@ -27,7 +27,11 @@ export default function Activity(): ReactNode {
   const [reached, setReached] = useState(0);
   const { total, failure, rowAt } = useHistory(filter ?? {}, reached);
   const exporting = useAction(async () =>
-    download(new Blob([await wallet.activity.csv(filter)], { type: 'text/csv' }), 'tender-activity.csv'),
+    // Without a byte-order mark, Excel reads the file in a legacy code page.
+    download(
+      new Blob(['\ufeff', await wallet.activity.csv(filter)], { type: 'text/csv' }),
+      'tender-activity.csv',
+    ),
   );
   const actions = (
     <>

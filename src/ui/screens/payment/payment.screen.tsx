@@ -18,6 +18,7 @@ import { useOfferName } from '../offers/standing.tsx';
 import { Bill } from '../pay/bill.tsx';
 import { text as confirmText } from '../pay/confirm-text.ts';
 import { Attempts, FailedPayment } from '../pay/route.tsx';
+import { GivenForPayment } from '../pay/service-reply.tsx';
 import { NextSteps } from './next-steps.tsx';
 import { text } from './text.ts';
 
@@ -55,6 +56,7 @@ export default function PaymentPage({ args: [id = '', again] }: ScreenProps): Re
         </Notice>
       )}
       {outcome === 'failed' && <FailedPayment failure={payment.failure} />}
+      <GivenForPayment reply={payment.serviceReply} />
       <Summary payment={payment} />
       <div>
         {intent?.status === 'failed' && <Attempts attempts={intent.attempts} />}

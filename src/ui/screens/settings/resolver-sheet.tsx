@@ -13,9 +13,12 @@ const WELL_KNOWN = [
 
 export function ResolverSheet({
   current,
+  onChosen,
   onClose,
 }: {
   current: string | undefined;
+  /** For a payment that waits for the choice: "Nobody" is then no answer. */
+  onChosen?: () => void;
   onClose: () => void;
 }): ReactNode {
   const t = useText(text);
@@ -25,7 +28,7 @@ export function ResolverSheet({
   const invalid = choice === 'other' && !/^https?:\/\/\S+$/i.test(typed.trim());
   const resolverUrl = choice === 'nobody' ? undefined : choice === 'other' ? typed.trim() : choice;
   const options = [
-    { value: 'nobody', label: t.nobody, hint: t.nobodyAbout },
+    ...(onChosen ? [] : [{ value: 'nobody', label: t.nobody, hint: t.nobodyAbout }]),
     ...WELL_KNOWN,
     { value: 'other', label: t.other },
   ];
@@ -33,8 +36,8 @@ export function ResolverSheet({
     <ConfirmSheet
       title={t.paying}
       action={t.save}
-      disabled={invalid}
-      onConfirm={() => wallet.settings.update({ resolverUrl }).then(() => toast(t.saved))}
+      disabled={invalid || (onChosen && !resolverUrl)}
+      onConfirm={() => wallet.settings.update({ resolverUrl }).then(onChosen ?? (() => toast(t.saved)))}
       onClose={onClose}
     >
       <p className="muted small">{t.resolverAbout}</p>

@@ -15,9 +15,15 @@ import { text } from './text.ts';
 
 const WORD = /\p{Script=Han}|[\p{L}\p{M}]+(?:\d[\p{L}\p{M}]+)*/gu;
 
-function withWordReplaced(phrase: string, position: number, word: string): string {
-  let count = 0;
-  return phrase.replace(WORD, (typed) => (++count === position ? word : typed));
+/** By its spelling, since a numbered grid's words are not in the order of the text. */
+function withWordReplaced(phrase: string, wrong: string, word: string): string {
+  const isWrong = (typed: string): boolean =>
+    typed
+      .toLowerCase()
+      .normalize('NFKD')
+      .replace(/[\u0300-\u036f]/g, '')
+      .slice(0, 16) === wrong;
+  return phrase.replace(WORD, (typed) => (isWrong(typed) ? word : typed));
 }
 
 export default function Restore(): ReactNode {
@@ -56,7 +62,7 @@ export default function Restore(): ReactNode {
       {check.failure?.code === 'UnknownWord' ? (
         <Suggestions
           failure={check.failure}
-          onPick={(position, word) => edit(withWordReplaced(phrase, position, word))}
+          onPick={(wrong, word) => edit(withWordReplaced(phrase, wrong, word))}
         />
       ) : (
         <FailureNotice failure={check.failure} />
@@ -66,10 +72,7 @@ export default function Restore(): ReactNode {
   );
 }
 
-function Suggestions(props: {
-  failure: Failure;
-  onPick: (position: number, word: string) => void;
-}): ReactNode {
+function Suggestions(props: { failure: Failure; onPick: (wrong: string, word: string) => void }): ReactNode {
   const t = useText(text);
   const { position, word, suggestions } = props.failure.details as {
     position: number;
@@ -77,7 +80,7 @@ function Suggestions(props: {
     suggestions: string[];
   };
   const buttons = suggestions.map((suggestion) => (
-    <Button key={suggestion} compact onClick={() => props.onPick(position, suggestion)}>
+    <Button key={suggestion} compact onClick={() => props.onPick(word, suggestion)}>
       <span translate="no">{suggestion}</span>
     </Button>
   ));
