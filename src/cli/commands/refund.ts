@@ -34,6 +34,7 @@ interface Job {
 function refundReport({
   id,
   bolt12,
+  unsignedBolt12,
   status,
   amountMsat,
   feeLimitMsat,
@@ -42,6 +43,7 @@ function refundReport({
 }: Refund): object {
   return {
     bolt12,
+    bolt12_unsigned: unsignedBolt12,
     id,
     status,
     amount_msat: amountMsat,
@@ -95,7 +97,8 @@ export const command = defineCommand({
     'refund list',
     'refund withdraw ID',
   ],
-  details: 'A published request is paid once, to whoever first claims it while `tender receive` runs.',
+  details:
+    'A published request is paid once, to whoever first claims it while `tender receive` runs.\nGive `bolt12_unsigned` to a wallet that is built on LDK, and `bolt12` to any other.',
   flags: FLAGS,
   operands: [1, 2],
   async run(invocation) {

@@ -1,9 +1,9 @@
 // The strings that start with "ln". The parsers are strict; the forgiveness is here, in front of them.
 import { decodeBolt11 } from '../bolt11/invoice.ts';
-import { decodeInvoiceRequest } from '../bolt12/invoice-request.ts';
 import { decodeInvoice } from '../bolt12/invoice.ts';
 import { decodeOffer } from '../bolt12/offer.ts';
 import { decodePayerProof, payerProofTlv } from '../bolt12/payer-proof.ts';
+import { decodePublishedRequest } from '../bolt12/published-request.ts';
 import { bolt12ToBytes, type Bolt12Prefix } from '../bolt12/string.ts';
 import { hasCode, type TenderError } from '../errors.ts';
 import { readRecords, type TlvRows } from '../wire/tlv.ts';
@@ -46,7 +46,7 @@ function parse(type: LightningType, input: string): ScannedLightning {
     case 'offer':
       return { type, text, offer: decodeOffer(input) };
     case 'invoice_request':
-      return { type, text, request: decodeInvoiceRequest(input) };
+      return { type, text, request: decodePublishedRequest(input) };
     case 'invoice':
       return { type, text, invoice: decodeInvoice(input) };
     case 'payer_proof':

@@ -2,7 +2,7 @@
 import type { Address } from '../bolt11/address.ts';
 import type { Bolt11 } from '../bolt11/invoice.ts';
 import type { Offer } from '../bolt12/fields.ts';
-import type { InvoiceRequest } from '../bolt12/invoice-request.ts';
+import type { UnsignedInvoiceRequest } from '../bolt12/invoice-request.ts';
 import type { Invoice } from '../bolt12/invoice.ts';
 import type { PayerProof } from '../bolt12/payer-proof.ts';
 import type { NodeConnection } from '../node/connection-string.ts';
@@ -11,7 +11,8 @@ import type { Rune } from '../node/rune-format.ts';
 type Kind<Type extends string, Fields> = { readonly type: Type; readonly text: string } & Readonly<Fields>;
 
 export type ScannedOffer = Kind<'offer', { offer: Offer }>;
-export type ScannedRequest = Kind<'invoice_request', { request: InvoiceRequest }>;
+/** Only a refund as LDK writes it has no `signature`. */
+export type ScannedRequest = Kind<'invoice_request', { request: UnsignedInvoiceRequest }>;
 export type ScannedInvoice = Kind<'invoice', { invoice: Invoice }>;
 export type ScannedProof = Kind<'payer_proof', { proof: PayerProof }>;
 export type ScannedBolt11 = Kind<'bolt11', { invoice: Bolt11 }>;

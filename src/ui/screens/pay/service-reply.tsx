@@ -1,7 +1,6 @@
 import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ServiceReply } from '../../../core/names/success-action.ts';
-import { parseUrl } from '../../../core/url.ts';
 import { Copyable } from '../../components/copy.tsx';
 import { Card } from '../../components/screen.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
@@ -14,7 +13,7 @@ export function GivenForPayment({ reply }: { reply: ServiceReply | undefined }):
   const t = useText(text);
   if (!reply) return null;
   const { message, secret, unopened } = reply;
-  const url = parseUrl(reply.url ?? '');
+  const url = reply.url === undefined ? undefined : new URL(reply.url);
   return (
     <Card>
       <h2 className="muted small">{t.given}</h2>
