@@ -1,5 +1,10 @@
 // From a request that keeps its offer's terms to an unsigned invoice, backed by one on the node.
-import { checkRequestTerms, requestBytes, type InvoiceRequest } from '../bolt12/invoice-request.ts';
+import {
+  checkRequestTerms,
+  requestBytes,
+  type InvoiceRequest,
+  type UnsignedInvoiceRequest,
+} from '../bolt12/invoice-request.ts';
 import { mirrorRequest, type UnsignedInvoice } from '../bolt12/invoice.ts';
 import { isOfferExpired } from '../bolt12/offer.ts';
 import { proportionalAmount } from '../bolt12/recurrence.ts';
@@ -88,7 +93,7 @@ async function invoiceForSale(
 export async function issueInvoice(
   responder: Responder,
   { signingKey, hideHome }: Issuer,
-  request: InvoiceRequest,
+  request: UnsignedInvoiceRequest,
   order: Omit<InvoiceOrder, 'memo'> & { readonly memo: Omit<Memo, 'request'> },
 ): Promise<UnsignedInvoice> {
   const standing = await responder.standing();

@@ -1,5 +1,5 @@
 // Asking over onion messages, which can be lost without a word: by one way after another.
-import { invoiceErrorTlv } from '../bolt12/fields.ts';
+import { readInvoiceError } from '../bolt12/invoice-error.ts';
 import type { OnionContents } from '../onion/onion-message.ts';
 import { blindPath, hopsAlong } from '../onion/route-blinding.ts';
 import { isLinkDown } from '../peer/errors.ts';
@@ -8,7 +8,6 @@ import { sleep } from '../time.ts';
 import { PayError } from '../wallet-errors.ts';
 import type { BlindedPath } from '../wire/blinded-path.ts';
 import { fromHex } from '../wire/bytes.ts';
-import { readAll } from '../wire/codec.ts';
 import { stepsToward, type Attempt, type Step } from './attempts.ts';
 import type { Session } from './session.ts';
 import { bestStarts, routeFrom } from './starts.ts';
@@ -145,7 +144,7 @@ async function keepAsking(
 }
 
 function refuse(invoiceError: Uint8Array): never {
-  const issuerText = readAll(invoiceErrorTlv, invoiceError).error ?? '';
+  const issuerText = readInvoiceError(invoiceError).error ?? '';
   throw new PayError('IssuerRefused', `The other side refused, and says: ${JSON.stringify(issuerText)}`, {
     details: { issuerText },
   });

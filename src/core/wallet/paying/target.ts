@@ -1,6 +1,6 @@
 // What a scanned string asks the wallet to pay, or why it cannot.
 import { bolt11AcceptsNetwork, bolt11ExpiresAt, type Bolt11 } from '../../bolt11/invoice.ts';
-import { requestChain, type InvoiceRequest } from '../../bolt12/invoice-request.ts';
+import { requestChain, type UnsignedInvoiceRequest } from '../../bolt12/invoice-request.ts';
 import { invoiceExpiresAt, type Invoice } from '../../bolt12/invoice.ts';
 import { namesIssuer, offerAcceptsNetwork } from '../../bolt12/offer.ts';
 import { decode } from '../../scan/decode.ts';
@@ -16,7 +16,7 @@ export type Target = { readonly uriAmountMsat?: bigint } & (
   | ({ readonly kind: 'offer' } & OfferTarget)
   | { readonly kind: 'bolt11'; readonly invoice: Bolt11; readonly text: string }
   | { readonly kind: 'bolt12'; readonly invoice: Invoice }
-  | { readonly kind: 'request'; readonly request: InvoiceRequest }
+  | { readonly kind: 'request'; readonly request: UnsignedInvoiceRequest }
   | { readonly kind: 'keysend'; readonly nodeId: string }
   | { readonly kind: 'name'; readonly scanned: ScannedName | ScannedLnurl }
 );

@@ -5,6 +5,7 @@ import {
   decodeInvoiceRequest,
   encodeInvoiceRequest,
 } from '../../bolt12/invoice-request.ts';
+import { withoutSignature } from '../../bolt12/published-request.ts';
 import { hasCode, TenderError } from '../../errors.ts';
 import { newId } from '../../random-id.ts';
 import { pathToWallet } from '../../reach/ask.ts';
@@ -54,6 +55,8 @@ interface RefundRecord {
 }
 
 export type Refund = Omit<RefundRecord, 'withdrawn'> & {
+  /** The same request without its signature, which is the form that LDK reads. It is still paid once. */
+  readonly unsignedBolt12: string;
   readonly status: 'open' | 'paying' | 'paid' | 'withdrawn' | 'expired';
 };
 
@@ -68,7 +71,8 @@ const DEFAULT_EXPIRY = 86_400;
 
 const refundPurpose = (paymentId: string): string => `refund of ${paymentId}`;
 
-async function viewOf(db: Reading, { withdrawn, ...record }: RefundRecord, now: number): Promise<Refund> {
+async function viewOf(db: Reading, { withdrawn, ...stored }: RefundRecord, now: number): Promise<Refund> {
+  const record = { ...stored, unsignedBolt12: withoutSignature(stored.bolt12) };
   const attempt =
     record.intentId === undefined ? undefined : (await db.get(INTENTS, record.intentId))?.status;
   if (attempt === 'paid' || attempt === 'pending')
@@ -129,7 +133,7 @@ async function publish(wallet: Refunder, options: RefundOptions): Promise<Refund
     createdAt: clock.now(),
   };
   await db.put(REFUNDS, id, record);
-  return { ...record, status: 'open' };
+  return viewOf(db, record, unixSeconds(clock));
 }
 
 async function checkNotRefunded(wallet: Refunder, paymentId: string): Promise<void> {

@@ -1,10 +1,11 @@
 import { ArrowDownLeft } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Refund } from '../../../core/wallet/refunds/publish.ts';
 import { Amount } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';
 import { CodePanel, CopyAndShare } from '../../components/code-panel.tsx';
 import { Await, Badge, FailureNotice, Notice } from '../../components/feedback.tsx';
+import { Toggle } from '../../components/fields.tsx';
 import { Fact, Facts, List, Row } from '../../components/list.tsx';
 import { Card, Screen } from '../../components/screen.tsx';
 import { useWakeLock } from '../../device/wake-lock.ts';
@@ -23,20 +24,29 @@ export default function RefundPage({ args: [id] }: ScreenProps): ReactNode {
   const t = useText(text);
   const loaded = useRefunds();
   const refund = loaded.value?.find((each) => each.id === id);
+  const [forLdk, setForLdk] = useState(false);
+  const code = (forLdk ? refund?.unsignedBolt12 : refund?.bolt12) ?? '';
+  const form = <Toggle label={t.forLdk} hint={t.forLdkAbout} checked={forLdk} onChange={setForLdk} />;
   return (
     <Screen
       title={refund && !refund.paymentId ? t.withdrawal : t.refund}
       back="/refunds"
-      footer={refund?.status === 'open' && <CopyAndShare value={refund.bolt12} />}
+      footer={refund?.status === 'open' && <CopyAndShare value={code} />}
     >
       <Await loaded={loaded}>
-        {() => (refund ? <Shown refund={refund} /> : <Redirect from="refund" to="/refunds" />)}
+        {() =>
+          refund ? (
+            <Shown refund={refund} code={code} form={form} />
+          ) : (
+            <Redirect from="refund" to="/refunds" />
+          )
+        }
       </Await>
     </Screen>
   );
 }
 
-function Shown({ refund }: { refund: Refund }): ReactNode {
+function Shown({ refund, code, form }: { refund: Refund; code: string; form: ReactNode }): ReactNode {
   const t = useText(text);
   const formats = useFormats();
   const { id, status, amountMsat, paymentId } = refund;
@@ -46,12 +56,13 @@ function Shown({ refund }: { refund: Refund }): ReactNode {
     <>
       {status === 'open' ? (
         <>
-          <CodePanel code={refund.bolt12} label={t.codeLabel}>
+          <CodePanel code={code} label={t.codeLabel}>
             <Amount msat={amountMsat} />
             <p className="muted small">{t.until(formats.moment(refund.expiresAt))}</p>
           </CodePanel>
           <LinkNotice about={t.offlineAbout} />
           <Notice tone="warn">{t.showOnly}</Notice>
+          <Card>{form}</Card>
         </>
       ) : (
         <Bill description={refund.description}>

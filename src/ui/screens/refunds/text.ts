@@ -6,6 +6,8 @@ export const text = defineText('refunds', {
   emptyAbout:
     'Show it to someone, and their wallet collects the money from you. To collect from someone else’s code, scan it.',
   add: 'New code',
+  forLdk: 'For a wallet built on LDK',
+  forLdkAbout: 'Try this form if their wallet cannot read the code. It still pays only once.',
   refund: 'Refund',
   withdrawal: 'Withdrawal',
   statuses: {
