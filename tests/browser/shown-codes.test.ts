@@ -67,6 +67,7 @@ it('saves a card as PNG and as SVG, and prints it alone at the size of a bank ca
   const svg = await saved('SVG');
 
   await press(page, 'Print');
+  await press(page, 'Use this code anyway');
   await page.emulateMedia({ media: 'print' });
   const card = page.locator('[data-printed]');
   const { width, height } = await card.boundingBox();

@@ -5,7 +5,6 @@ import { SILENCE, strangerAt } from '../support/stranger.ts';
 import { connectTo, nodeInvoice, nodePays, offlineWallet, onlineWallet, payNow } from '../support/wallets.ts';
 
 const AMOUNT = { invreq_amount: 5000n };
-const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 
 describeOnEveryNode('Two devices with no companion', (network) => {
   async function twoDevices(firstOptions, secondOptions) {
@@ -14,7 +13,7 @@ describeOnEveryNode('Two devices with no companion', (network) => {
     await first.sync();
     const second = await onlineWallet(network.home, { seed: first.seed, ...secondOptions });
     await second.sync();
-    await eventually(() => answererOf(first)).toBe('elsewhere');
+    await expect.poll(() => answererOf(first)).toBe('elsewhere');
     return { first, second, card };
   }
 
@@ -37,7 +36,7 @@ describeOnEveryNode('Two devices with no companion', (network) => {
     const stranger = strangerAt(network.home);
     expect((await stranger.ask(card.bolt12, AMOUNT)).invoice_amount).toBe(5000n);
     expect((await first.offers.revoke(card.id)).awaitingNode).toBe(true);
-    await eventually(async () => (await first.offers.get(card.id)).awaitingNode).toBe(false);
+    await expect.poll(async () => (await first.offers.get(card.id)).awaitingNode).toBe(false);
     expect(await stranger.probe(card.bolt12, AMOUNT)).toBe(SILENCE);
     expect(await answererOf(first)).toBe('elsewhere');
   });
@@ -45,9 +44,9 @@ describeOnEveryNode('Two devices with no companion', (network) => {
   it('hand the answering link over when its holder is hidden, and back when it returns', async () => {
     const { first, second, card } = await twoDevices();
     await second.answering.setPresence('hidden');
-    await eventually(() => Promise.all([first, second].map(answererOf))).toEqual(['here', 'elsewhere']);
+    await expect.poll(() => Promise.all([first, second].map(answererOf))).toEqual(['here', 'elsewhere']);
     await second.answering.setPresence('front');
-    await eventually(() => Promise.all([first, second].map(answererOf))).toEqual(['elsewhere', 'here']);
+    await expect.poll(() => Promise.all([first, second].map(answererOf))).toEqual(['elsewhere', 'here']);
     await nodePays(network.payer, card.bolt12, { amount_msat: 1000 });
   });
 
@@ -55,7 +54,7 @@ describeOnEveryNode('Two devices with no companion', (network) => {
     const line = freezableLine();
     const { first, card } = await twoDevices({}, { dial: line.dial });
     line.freeze();
-    await eventually(() => answererOf(first)).toBe('here');
+    await expect.poll(() => answererOf(first)).toBe('here');
     await nodePays(network.payer, card.bolt12, { amount_msat: 1000 });
   });
 
@@ -76,15 +75,17 @@ describeOnEveryNode('Two devices with no companion', (network) => {
     const card = await first.offers.createCard();
     await first.sync();
     const second = await deviceWithOldRune(network.home, { seed: first.seed });
-    await eventually(() => second.offers.get(card.id).catch(() => undefined)).toBeDefined();
-    await eventually(async () => {
-      const links = await Promise.all([first, second].map(async (device) => (await device.status()).link));
-      return links.some(({ contested }) => contested);
-    }).toBe(true);
+    await expect.poll(() => second.offers.get(card.id).catch(() => undefined)).toBeDefined();
+    await expect
+      .poll(async () => {
+        const links = await Promise.all([first, second].map(async (device) => (await device.status()).link));
+        return links.some(({ contested }) => contested);
+      })
+      .toBe(true);
     const loser = (await first.status()).link.state === 'online' ? second : first;
     expect((await loser.status()).device).toEqual({ id: first.id, ownLink: false });
     await loser.offers.revoke(card.id);
-    await eventually(async () => (await loser.offers.get(card.id)).awaitingNode).toBe(false);
+    await expect.poll(async () => (await loser.offers.get(card.id)).awaitingNode).toBe(false);
     expect(await strangerAt(network.home).probe(card.bolt12, AMOUNT)).toBe(SILENCE);
   });
 });

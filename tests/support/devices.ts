@@ -14,18 +14,14 @@ export function freezableLine() {
     async dial(...args) {
       await thawed;
       const stream = await dial(...args);
-      return Object.assign(Object.create(stream), {
-        async read() {
-          const chunk = await stream.read();
-          await thawed;
-          line.bytes += chunk?.length ?? 0;
-          return chunk;
-        },
-        write(bytes) {
-          line.bytes += bytes.length;
-          void thawed.then(() => stream.write(bytes)).catch(() => {});
-        },
-      });
+      const later = (action) => void thawed.then(action).catch(() => {});
+      const counted = (pass) => (bytes) => ((line.bytes += bytes.length), later(() => pass(bytes)));
+      return {
+        longestBurst: stream.longestBurst,
+        write: counted((bytes) => stream.write(bytes)),
+        listen: (onData, onClose) => stream.listen(counted(onData), (cause) => later(() => onClose(cause))),
+        close: () => stream.close(),
+      };
     },
   };
   return line;

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Delegations } from '../../../src/companion/plugin/delegations.ts';
@@ -65,4 +65,54 @@ it('leaves a damaged or newer file alone, and quotes no key from it', async () =
     await expect(open()).rejects.toMatchObject({ code, message: expect.not.stringContaining(entry.secret) });
     expect(readFileSync(path, 'utf8')).toBe(stored);
   }
+});
+
+it('keeps a pause against a device that is behind, and takes a later resumption', async () => {
+  const { tell, held } = await delegated();
+  await tell({ state: 'paused', changed_at: 20 });
+  await tell({ state: 'active', changed_at: 10 });
+  expect((await held()).state).toBe('paused');
+  await tell({ state: 'active', changed_at: 21 });
+  expect((await held()).state).toBe('active');
+});
+
+it('drops the key when a grace period has run out, with no call from the wallet', async () => {
+  const { path, entry, clock, open, tell } = await delegated();
+  await tell({ state: 'revoked', until: clock.now() + 60_000 });
+  expect(readFileSync(path, 'utf8')).toContain(entry.secret);
+  clock.jump(61_000);
+  await (await open()).tidy([]);
+  expect(readFileSync(path, 'utf8')).not.toContain(entry.secret);
+});
+
+it('adds to a large book without rewriting it, survives a cut line, and leaves no revoked key behind', async () => {
+  const { path, open } = await delegated();
+  const delegations = await open();
+  const tell = (offers) => delegations.delegate({ version: 1, wallet: 'ab'.repeat(8), offers });
+  const fresh = () => ({
+    path_key: `02${toHex(random(32))}`,
+    state: 'active',
+    secret: toHex(random(32)),
+    till: toHex(random(32)),
+  });
+  await tell(Array.from({ length: 200 }, fresh));
+  const [whole, added, other] = [readFileSync(path, 'utf8'), fresh(), fresh()];
+  await tell([added, other]);
+  expect(readFileSync(path, 'utf8')).toBe(whole);
+  const additions = readFileSync(`${path}.added`, 'utf8');
+  appendFileSync(`${path}.added`, '{"version":1,"inst');
+  expect((await open()).find(added.path_key)).toMatchObject(added);
+
+  await tell([{ path_key: added.path_key, state: 'revoked', until: 0 }]);
+  expect(() => readFileSync(`${path}.added`)).toThrow(/ENOENT/);
+  expect(readFileSync(path, 'utf8')).not.toContain(added.secret);
+  // As after a crash between writing the one file and removing the other.
+  writeFileSync(`${path}.added`, additions);
+  expect([added, other].map(({ path_key }) => delegations.find(path_key).state)).toEqual([
+    'revoked',
+    'active',
+  ]);
+  expect((await open()).find(added.path_key).state).toBe('revoked');
+  rmSync(path);
+  expect((await open()).find(other.path_key)).toBeUndefined();
 });

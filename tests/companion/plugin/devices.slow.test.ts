@@ -11,7 +11,6 @@ import { SILENCE, strangerAt } from '../../support/stranger.ts';
 import { addressOf, nodePays, offlineWallet, onlineWallet } from '../../support/wallets.ts';
 
 const AMOUNT = { invreq_amount: 5000n };
-const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 
 describeOnEveryNode('Devices of a wallet that the plugin answers for', (network) => {
   let companion;
@@ -38,7 +37,7 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     const phone = await delegating({ dial: line.dial });
     const laptop = await onlineWallet(network.home, { seed: phone.seed });
     const card = await laptop.offers.createCard();
-    await eventually(async () => (await laptop.offers.get(card.id)).payable).toBe('always');
+    await expect.poll(async () => (await laptop.offers.get(card.id)).payable).toBe('always');
     expect(await Promise.all([phone, laptop].map(answererOf))).toEqual(['node', 'node']);
     expect(await isConnected(network.home, phone.id)).toBe(false);
     const offer = await phone.offers.default();
@@ -70,7 +69,7 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     const stranger = strangerAt(network.home);
     expect((await stranger.ask(bolt12, AMOUNT)).error).toBe('We are closed.');
     await start();
-    await eventually(() => answererOf(shop)).toBe('node');
+    await expect.poll(() => answererOf(shop)).toBe('node');
     expect((await stranger.ask(bolt12, AMOUNT)).error).toBe('We are closed.');
     expect(await stranger.probe(revoked.bolt12, AMOUNT)).toBe(SILENCE);
     remove();
@@ -85,7 +84,7 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
       const { bolt12 } = await shop.refunds.publish({ amountMsat: 3000n });
       await network.payer.rpc('sendinvoice', { invreq: bolt12, label: `refund ${shop.id}` });
       const card = await shop.offers.createCard({ introducer: addressOf(network.hub) });
-      await eventually(async () => (await shop.status()).introducers[0]?.link.state).toBe('online');
+      await expect.poll(async () => (await shop.status()).introducers[0]?.link.state).toBe('online');
       expect([card.payable, (await pay(card)).amount_msat]).toEqual(['while-open', 1000]);
     }
     const { bolt12 } = await shop.refunds.publish({ amountMsat: 2000n });
@@ -96,7 +95,7 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     const phone = await delegating();
     const { id } = await phone.offers.default();
     await stop();
-    await eventually(() => answererOf(phone)).toBe('here');
+    await expect.poll(() => answererOf(phone)).toBe('here');
     const offer = await phone.offers.get(id);
     expect([await pluginOf(phone), offer.payable]).toEqual(['stopped', 'while-open']);
     await pay(offer);
@@ -120,7 +119,7 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
       true,
     ]);
     await start();
-    await eventually(async () => (await restored.offers.get(card.id)).awaitingNode).toBe(false);
+    await expect.poll(async () => (await restored.offers.get(card.id)).awaitingNode).toBe(false);
     await restored.close();
     expect(await strangerAt(network.home).probe(card.bolt12, AMOUNT)).toBe(SILENCE);
   });
@@ -137,7 +136,7 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     if (whileStopped) await stop();
     await phone.offers.undelegate();
     if (whileStopped) await start();
-    await eventually(async () => (await laptop.offers.get(offer.id)).payable).toBe('while-open');
+    await expect.poll(async () => (await laptop.offers.get(offer.id)).payable).toBe('while-open');
     await Promise.all([phone.sync(), laptop.sync()]);
     expect([await laptop.offers.pluginStatus(), heldKeys().includes(offer.bolt12)]).toEqual([
       'available',
@@ -159,7 +158,7 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     const isActive = async () => (await network.home.rpc('listoffers', { offer_id: id })).offers[0].active;
     expect(await isActive()).toBe(true);
     await start();
-    await eventually(isActive).toBe(false);
+    await expect.poll(isActive).toBe(false);
   });
 
   it("hang up when hidden, after their upload, with a rune that is tied to the wallet's id", async () => {
@@ -167,13 +166,13 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     const phone = await delegating({ dial: line.dial }, deviceWithOldRune);
     const card = await phone.offers.createCard();
     await phone.answering.setPresence('hidden');
-    await eventually(() => isConnected(network.home, phone.id)).toBe(false);
+    await expect.poll(() => isConnected(network.home, phone.id)).toBe(false);
     line.freeze();
     expect((await pay(card)).amount_msat).toBe(1000);
     line.thaw();
     expect(await isConnected(network.home, phone.id)).toBe(false);
     await phone.answering.setPresence('front');
-    await eventually(async () => (await phone.offers.get(card.id)).received.count).toBe(1);
+    await expect.poll(async () => (await phone.offers.get(card.id)).received.count).toBe(1);
   });
 
   it("are hung up on when they freeze under the wallet's id", async ({ skip }) => {
@@ -182,7 +181,7 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     const phone = await delegating({ dial: line.dial }, deviceWithOldRune);
     const offer = await phone.offers.default();
     line.freeze();
-    await eventually(() => isConnected(network.home, phone.id)).toBe(false);
+    await expect.poll(() => isConnected(network.home, phone.id)).toBe(false);
     expect((await pay(offer)).amount_msat).toBe(1000);
   });
 

@@ -6,6 +6,7 @@ import type { HomeSession } from '../home/home.ts';
 import { defaultOffer } from '../offers/default-offer.ts';
 import { applyToNode } from '../offers/node-held.ts';
 import { currentTill, type Till } from '../offers/till.ts';
+import { isInDoubt } from '../records/backup-state.ts';
 import { wasChanged } from '../records/in-force.ts';
 import { OFFERS } from '../records/offer-book.ts';
 import type { OfferRecord } from '../records/offer.ts';
@@ -84,6 +85,8 @@ export function updateNode(wallet: Delegator, session: HomeSession): Promise<voi
       if (record.kind === 'node') {
         if (record.homeId === session.id) await updateNodeOffer(wallet, session, plugin, pending);
       } else if (isForPlugin(record, session.id) && plugin.status === 'active') {
+        // What the backup cannot vouch for may have been revoked on another device.
+        if (record.state.status === 'active' && (await isInDoubt(wallet, record.id))) continue;
         if (forPlugin.push(pending) === MOST_IN_A_CALL) await sendBatch(wallet, session, forPlugin.splice(0));
       } else if (record.introducer || !(await db.get(PLUGINS, record.route.at(-1)))) {
         if (forNobody.push(pending) === MOST_IN_A_CALL) await confirm(wallet, forNobody.splice(0));

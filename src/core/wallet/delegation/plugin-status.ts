@@ -89,7 +89,7 @@ async function whileRunning(
   { instance, features }: PluginReply,
 ): Promise<PluginState> {
   const isSame = known?.instance === instance && String(known.features) === String(features);
-  if (isSame) return { ...known, running: true };
+  if (isSame) return { ...known, running: true, unreached: undefined };
   if (!features) await writePluginMark(rpc, tag, 'unaware').catch(unlessForbidden);
   await markAll(db, NODE_OUTBOX, 'offer', OFFERS);
   return { instance, running: true, features };
@@ -120,6 +120,14 @@ export async function savePlugin(
   await db.transact(async (tx) => (after ? tx.put(PLUGINS, id, after) : tx.delete(PLUGINS, id)));
   seat.stir();
   for (const topic of ['status', 'outbox'] as const) changes.emit({ topic });
+}
+
+/** For a paired device whose dial has failed: it reaches the node through the companion, which may have stopped. */
+export function doubtPlugin({ db }: Pick<Delegator, 'db'>, homeId: string): Promise<void> {
+  return db.transact(async (tx) => {
+    const known = await tx.get(PLUGINS, homeId);
+    if (known?.running && !known.unreached) tx.put(PLUGINS, homeId, { ...known, unreached: true });
+  });
 }
 
 /** Keeps what is known of the plugin current. */

@@ -11,7 +11,8 @@ import { OUTGOING } from '../activity/outgoing.ts';
 import { backupGate } from '../backup/gate.ts';
 import { syncBackup } from '../backup/on-node.ts';
 import { sendChanges } from '../delegation/delegation.ts';
-import { followPlugin } from '../delegation/plugin-status.ts';
+import { doubtPlugin, followPlugin } from '../delegation/plugin-status.ts';
+import { isCompanionRune } from '../home/companion-calls.ts';
 import { runeServes } from '../home/device.ts';
 import type { HomeAccess, HomeSession } from '../home/home.ts';
 import { Seat } from '../home/seat.ts';
@@ -127,7 +128,10 @@ export function startSession(wallet: WholeWallet, node: HomeAccess, padTraffic: 
   openInbox(relayedOver(session.link), signer, onDelivery);
   if (!ownLink) insistWhileUnsent(wallet, session);
   session.link.onMessage(offerToHooks(wallet, session.id, session.link));
-  session.link.onStatus(({ state }) => {
+  session.link.onStatus((status) => {
+    const { state } = status;
+    if (state === 'waiting' && status.failure.code === 'SocketFailed' && isCompanionRune(node.rune))
+      doubtPlugin(wallet, session.id).catch(() => undefined);
     online.abort();
     home.problems.clear();
     session.seat.pluginIsKnown = false;

@@ -8,6 +8,8 @@ export interface InForce {
   readonly awaitingNode: boolean;
   /** Something on the node answers it as it stands, with no device open. */
   readonly always: boolean;
+  /** The node still has its own offer disabled, and no device can answer in its place. */
+  readonly stillOff?: boolean;
 }
 
 /** Only a pause, a resumption or a revocation can be behind on another device. */
@@ -18,11 +20,12 @@ export async function inForceOf(db: Reading, record: OfferRecord): Promise<InFor
   const unconfirmed = (await db.get(NODE_OUTBOX, id)) !== undefined;
   if (kind === 'node') {
     const endIsKept = state.status === 'revoked' && (await db.get(KEPT_ENDS, id)) === state.until;
-    return { awaitingNode: unconfirmed && !endIsKept, always: true };
+    const stillOff = unconfirmed && state.status === 'active' && wasChanged(record);
+    return { awaitingNode: unconfirmed && !endIsKept, always: true, stillOff };
   }
   const plugin = record.introducer ? undefined : await db.get(PLUGINS, record.route.at(-1));
   return {
     awaitingNode: unconfirmed && (plugin !== undefined || wasChanged(record)),
-    always: plugin !== undefined && plugin.running && !unconfirmed,
+    always: plugin !== undefined && plugin.running && !plugin.unreached && !unconfirmed,
   };
 }

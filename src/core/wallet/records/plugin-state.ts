@@ -4,6 +4,8 @@ export interface PluginState {
   /** Changes when the plugin starts afresh, having lost what it was told. */
   readonly instance: string;
   readonly running: boolean;
+  /** The companion that runs it could not be dialled. Either of the two may be the one that is offline. */
+  readonly unreached?: true;
   /** What it does besides answering offers: `relay`, `sales`, `ends`, `cards`. The first plugin named none. */
   readonly features?: readonly string[];
   /** The path key of the till that it holds. */

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { CodePanel, CopyAndShare } from '../../components/code-panel.tsx';
+import { CodePanel } from '../../components/code-panel.tsx';
 import { useWakeLock } from '../../device/wake-lock.ts';
 import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
+import { ShareOffer } from '../away/open-warning.tsx';
 import { Availability } from '../offers/standing.tsx';
 import { text } from '../offers/text.ts';
 
@@ -18,7 +19,7 @@ export function CodeColumn(): ReactNode {
         <p className="code-caption">{t.kinds.default}</p>
         <Availability offer={offer} />
       </CodePanel>
-      <CopyAndShare value={offer.bolt12} />
+      <ShareOffer offer={offer} />
     </section>
   );
 }

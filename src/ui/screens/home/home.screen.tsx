@@ -18,6 +18,7 @@ import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { secondsOf, useFormats } from '../../text/formats.ts';
 import { PaymentList } from '../activity/payment-list.tsx';
+import { StoppedNotice } from '../away/stopped-notice.tsx';
 import { Banners } from './banners.tsx';
 import { LinkNotice, NeedsNode, useLinkState } from './link-status.tsx';
 import { text } from './text.ts';
@@ -46,6 +47,7 @@ export default function Home(): ReactNode {
       {status && (status.home ? <Balance /> : <NeedsNode />)}
       {withCode && footer}
       <LinkNotice about={t.offlineAbout} />
+      <StoppedNotice />
       <Unfinished />
       {status?.home && isPractice && (
         <List>

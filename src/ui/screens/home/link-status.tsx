@@ -6,6 +6,7 @@ import { Empty, Notice } from '../../components/feedback.tsx';
 import { useStatus } from '../../state/status.ts';
 import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
+import { useIsPaired } from '../away/answerer.ts';
 import { text } from './text.ts';
 
 /** Stays `offline` while a lost link is being redialled, so that a screen does not flicker with each try. */
@@ -25,7 +26,10 @@ export function useIsOffline(): boolean {
 export function LinkNotice({ about }: { about: string }): ReactNode {
   const t = useText(text);
   const { status, lost } = useStatus();
+  const isPaired = useIsPaired();
   if (!lost) return null;
+  // A paired device reaches its node through the companion.
+  const blamesCompanion = isPaired && navigator.onLine && lost.failure.code === 'SocketFailed';
 
   const actions = (
     <>
@@ -38,8 +42,13 @@ export function LinkNotice({ about }: { about: string }): ReactNode {
     </>
   );
   return (
-    <Notice tone="warn" icon={WifiOff} title={t.outOfReach} actions={actions}>
-      {lost.contested ? t.contested : about}
+    <Notice
+      tone="warn"
+      icon={WifiOff}
+      title={blamesCompanion ? t.companionSilent : t.outOfReach}
+      actions={actions}
+    >
+      {lost.contested ? t.contested : blamesCompanion ? t.companionSilentAbout : about}
     </Notice>
   );
 }

@@ -13,7 +13,10 @@ export const text = defineText('home', {
   asOf: (time: string) => `balance as of ${time}`,
   outOfReach: 'Your node is out of reach',
   offlineAbout: 'You can still make offers and read your history.',
-  contested: 'Another device seems to be using this wallet. A node talks to one at a time.',
+  contested: 'Another device seems to be using this wallet. Pair this one again, and both can be open.',
+  companionSilent: 'The companion is not answering',
+  companionSilentAbout:
+    'It may have stopped, and your offers cannot be paid while it is down. Check that it runs on your node’s machine.',
   retry: 'Try now',
   why: 'See why',
   noNode: 'Connect your node',
