@@ -35,7 +35,15 @@ export function CodePanel({ code, label, variant, children }: CodePanelProps): R
   );
 }
 
+/** For a value that the person should think twice about sending. */
+export interface Caution {
+  before(share: () => void): void;
+  /** In place of "Copied". */
+  readonly copied?: string;
+}
+
 interface ShareProps {
+  readonly caution?: Caution;
   readonly value: string;
   /** What a payer would call it. */
   readonly name?: string;
@@ -61,19 +69,20 @@ async function shareValue(value: string, given: string | undefined): Promise<voi
   }
 }
 
-export function CopyAndShare({ value, name, label, quiet, disabled }: ShareProps): ReactNode {
+export function CopyAndShare({ value, name, label, quiet, disabled, caution }: ShareProps): ReactNode {
   const t = useText(text);
   const [naming, setNaming] = useState<string>();
+  const begin = (): void => (label ? setNaming(label) : void shareValue(value, name));
   return (
     <div className="columns">
-      <Button icon={Copy} held={disabled} onClick={() => void copyText(value)}>
+      <Button icon={Copy} held={disabled} onClick={() => void copyText(value, caution?.copied)}>
         {t.copy}
       </Button>
       <Button
         kind={quiet ? 'secondary' : 'primary'}
         icon={Share2}
         held={disabled}
-        onClick={() => (label ? setNaming(label) : void shareValue(value, name))}
+        onClick={() => (caution ? caution.before(begin) : begin())}
       >
         {t.share}
       </Button>

@@ -8,10 +8,10 @@ import { IconButton } from './button.tsx';
 import { text } from './text.ts';
 import './copy.css';
 
-export async function copyText(value: string): Promise<void> {
+export async function copyText(value: string, done = textNow(text).copied): Promise<void> {
   try {
     await writeClipboard(value);
-    toast(textNow(text).copied);
+    toast(done);
   } catch {
     toast(textNow(text).copyRefused);
   }

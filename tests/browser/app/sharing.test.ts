@@ -54,6 +54,7 @@ describe('Share', () => {
     const offer = await shownCode(page);
     await expectAccessible(page, 'receive');
     await press(page, 'Share');
+    await press(page, 'Use this code anyway');
     const sent = await nextShare(page);
     expect(sent.text).toBe(`Pay me with Lightning\nlightning:${offer}`);
     expect(await readPng(sent.bytes)).toBe(offer.toUpperCase());
@@ -64,6 +65,7 @@ describe('Share', () => {
     await goTo(page, `/offer/${card.id}`);
     await see(page, 'Tip jar');
     await press(page, 'Share');
+    await press(page, 'Use this code anyway');
     expect(await field(page, 'Name on the picture').inputValue()).toBe('Tip jar');
     await expectAccessible(page, 'share-name');
     await press(page, 'Share');
@@ -78,6 +80,7 @@ describe('Share', () => {
     await follow(page, 'Receive');
     const offer = await shownCode(page);
     await press(page, 'Share');
+    await press(page, 'Use this code anyway');
     await see(page, 'Link copied');
     expect(await clipboard(page)).toBe(`lightning:${offer}`);
   });
@@ -133,6 +136,7 @@ describe('an installed iPhone app', () => {
     const { id, bolt12 } = await callWorker(page, 'wallet.offers.createCard', {});
     await goTo(page, `/offer/${id}`);
     await press(page, 'Print');
+    await press(page, 'Use this code anyway');
     await page.emulateMedia({ media: 'print' });
     expect(await readShownCode(page, page.locator('[data-printed]'))).toBe(bolt12.toUpperCase());
     expect(await page.locator('main').isVisible()).toBe(false);

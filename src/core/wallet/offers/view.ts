@@ -61,12 +61,12 @@ export async function viewOffer(
   const { id, kind, label, state, index, createdAt, replaces, replacedBy, route } = record;
   const bolt12 = latestForm(record);
   const [offer, bytes] = [fieldsOf(record), bolt12ToBytes('lno', bolt12).length];
-  const { awaitingNode, always } = await inForceOf(db, record);
+  const { awaitingNode, always, stillOff } = await inForceOf(db, record);
   const first = offer.offer_paths?.[0]?.first_node_id;
   const channel = first instanceof Uint8Array ? undefined : first?.short_channel_id;
   const reach = await reachabilityOf(db, record, offer);
   const ended = record.spent ? 'spent' : isOfferExpired(offer, unixSeconds(clock)) ? 'expired' : undefined;
-  const answered = isInForce(state, clock.now()) && state.status !== 'paused' && !ended;
+  const answered = isInForce(state, clock.now()) && state.status !== 'paused' && !ended && !stillOff;
   return {
     ...{ id, bolt12, bytes, kind, label, state, ended, awaitingNode, channel, ...reach },
     ...{ index, createdAt, replaces, replacedBy },

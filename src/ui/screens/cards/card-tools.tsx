@@ -11,6 +11,7 @@ import { QrImage } from '../../qr/qr-image.tsx';
 import { useAction } from '../../state/async.ts';
 import { toast } from '../../state/toasts.ts';
 import { useText } from '../../text/catalogue.ts';
+import { useOpenWarning } from '../away/open-warning.tsx';
 import { CardSize } from './new-card.tsx';
 import { text } from './text.ts';
 import { WriteTag } from './write-tag.tsx';
@@ -21,6 +22,7 @@ export function CardTools({ offer }: { offer: OfferView }): ReactNode {
   const t = useText(text);
   const printed = useRef<HTMLDivElement>(null);
   const [writing, setWriting] = useState(false);
+  const warning = useOpenWarning(offer);
   const save = useAction(async (format: 'svg' | 'png') => {
     const code = qrCode(offer.bolt12);
     if (!code) return toast(t.tooLong);
@@ -32,7 +34,7 @@ export function CardTools({ offer }: { offer: OfferView }): ReactNode {
         <Button icon={Nfc} onClick={() => setWriting(true)}>
           {t.writeTag}
         </Button>
-        <Button icon={Printer} onClick={() => printOnly(printed.current!)}>
+        <Button icon={Printer} onClick={() => warning.before(() => printOnly(printed.current!))}>
           {t.print}
         </Button>
         <Button icon={FileImage} onClick={() => save.run('png')}>
@@ -57,6 +59,7 @@ export function CardTools({ offer }: { offer: OfferView }): ReactNode {
           </div>
         </div>
       </div>
+      {warning.sheet}
       {writing && <WriteTag bolt12={offer.bolt12} onClose={() => setWriting(false)} />}
     </>
   );

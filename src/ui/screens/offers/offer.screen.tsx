@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { OfferView } from '../../../core/wallet/offers/view.ts';
 import { Amount } from '../../amounts/amount.tsx';
-import { CopyAndShare } from '../../components/code-panel.tsx';
 import { Copyable } from '../../components/copy.tsx';
 import { Await } from '../../components/feedback.tsx';
 import { Disclosure, Fact, Facts, List } from '../../components/list.tsx';
@@ -13,6 +12,7 @@ import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { secondsOf, useFormats } from '../../text/formats.ts';
 import { PaymentList, usePayments } from '../activity/payment-list.tsx';
+import { ShareOffer } from '../away/open-warning.tsx';
 import { CardTools } from '../cards/card-tools.tsx';
 import { ManageOffer } from './manage.tsx';
 import { OfferCode } from './offer-code.tsx';
@@ -30,12 +30,7 @@ export default function OfferPage({ args: [id = ''] }: ScreenProps): ReactNode {
     <Screen
       title={shown?.label ? plainText(shown.label) : t.kinds[shown?.kind ?? 'terms']}
       back="/offers"
-      footer={
-        shown &&
-        shown.payable !== 'never' && (
-          <CopyAndShare value={shown.bolt12} name={shown.terms.description} label={shown.label} />
-        )
-      }
+      footer={shown && shown.payable !== 'never' && <ShareOffer named offer={shown} />}
     >
       <Await loaded={loaded}>
         {(offer) => (

@@ -12,6 +12,8 @@ import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { nowSeconds, secondsOf, useFormats } from '../../text/formats.ts';
 import { plainText } from '../../text/plain-text.ts';
+import { useIsUnconfirmed } from '../away/answerer.ts';
+import { text as awayText } from '../away/text.ts';
 import { ReachNotice } from './reach-notice.tsx';
 import { text } from './text.ts';
 
@@ -28,6 +30,8 @@ export function standingOf({ state, ended, problem, payable }: OfferView): keyof
 
 export function Availability({ offer }: { offer: OfferView }): ReactNode {
   const t = useText(text);
+  const away = useText(awayText);
+  if (useIsUnconfirmed(offer)) return <p className="muted small">{away.warning.unconfirmed}</p>;
   const Icon = { always: Always, 'while-open': Smartphone, never: Ban }[offer.payable];
   return (
     <p className="muted small">

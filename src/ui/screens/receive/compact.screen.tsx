@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import type { OfferView } from '../../../core/wallet/offers/view.ts';
-import { CopyAndShare } from '../../components/code-panel.tsx';
 import { Await } from '../../components/feedback.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { useWakeLock } from '../../device/wake-lock.ts';
 import { QrImage } from '../../qr/qr-image.tsx';
 import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
+import { ShareOffer } from '../away/open-warning.tsx';
 import { LinkNotice, NeedsNode } from '../home/link-status.tsx';
 import { Availability, OfferNotices } from '../offers/standing.tsx';
 import { text as offerText } from '../offers/text.ts';
@@ -27,7 +27,7 @@ export default function Compact(): ReactNode {
       title={t.compactTitle}
       back="/receive"
       actions={shown && <MoreAbout offer={shown} />}
-      footer={shown && shown.payable !== 'never' && <CopyAndShare value={shown.bolt12} />}
+      footer={shown && shown.payable !== 'never' && <ShareOffer offer={shown} />}
     >
       {loaded.failure?.code === 'NoNode' ? (
         <NeedsNode />

@@ -1,11 +1,11 @@
 import { Calculator, CreditCard, FileText, QrCode } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../components/button.tsx';
-import { CopyAndShare } from '../../components/code-panel.tsx';
 import { Await } from '../../components/feedback.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
+import { ShareOffer } from '../away/open-warning.tsx';
 import { NeedsNode } from '../home/link-status.tsx';
 import { OfferCode } from '../offers/offer-code.tsx';
 import { MoreAbout } from './more-about.tsx';
@@ -21,7 +21,7 @@ export default function Receive(): ReactNode {
       title={t.title}
       back="/"
       actions={shown && <MoreAbout offer={shown} />}
-      footer={shown && shown.payable !== 'never' && <CopyAndShare value={shown.bolt12} />}
+      footer={shown && shown.payable !== 'never' && <ShareOffer offer={shown} />}
     >
       {loaded.failure?.code === 'NoNode' ? (
         <NeedsNode />
