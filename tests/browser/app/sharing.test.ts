@@ -1,10 +1,18 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { confirm, expectShown, follow, review, shownCode, walletOn } from '../../support/app-steps.ts';
+import {
+  confirm,
+  expectShown,
+  follow,
+  review,
+  shownCode,
+  unfold,
+  walletOn,
+} from '../../support/app-steps.ts';
 import { callWorker, goTo, readPng, readShownCode } from '../../support/browser.ts';
 import { practiceNetwork } from '../../support/browser/relay.ts';
-import { expectAccessible, field, press, see } from '../../support/browser/screen.ts';
+import { expectAccessible, field, press, see, shownText } from '../../support/browser/screen.ts';
 import { useStage } from '../../support/browser/stage.ts';
 import { paintFaults } from '../../support/painted.ts';
 import { nodeInvoice, nodePays } from '../../support/wallets.ts';
@@ -111,6 +119,22 @@ it('shows the compact offer in one tap, from edge to edge, and names it on its p
   await expectShown(page, /Thanks Compact offer ·/);
   await goTo(page, '/compact');
   expect(await shownCode(page)).toBe(compact);
+});
+
+it('folds revoked offers away, but not one that is still answered', async () => {
+  const { page } = await walletOn(stage, (await practiceNetwork()).home);
+  for (const [label, graceSeconds] of [
+    ['Old stall', 0],
+    ['Lost card', 3600],
+  ]) {
+    const { id } = await callWorker(page, 'wallet.offers.createCard', { label });
+    await callWorker(page, 'wallet.offers.revoke', id, { graceSeconds });
+  }
+  await follow(page, 'Offers');
+  await expectShown(page, /Lost card .*Revoked \(1\)/);
+  expect(await shownText(page)).not.toContain('Old stall');
+  await unfold(page, 'Revoked');
+  await see(page, 'Old stall');
 });
 
 describe('an installed iPhone app', () => {

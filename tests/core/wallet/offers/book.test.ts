@@ -13,7 +13,7 @@ it('makes a default offer of 206 bytes and a card of 190, with no network', asyn
     { bytes: 206, fitsCard: false },
     { bytes: 190, fitsCard: true },
   ]);
-  expect(await offers.sizes({ via })).toEqual({ offer: 206, card: 190 });
+  expect(await offers.sizes({ via })).toEqual({ offer: 206, card: 190, onCard: 190 });
 });
 
 it("shows no card whose key could not be stored, and drops a revoked card's key", async () => {

@@ -1,0 +1,3 @@
+import { defineText } from '../../text/catalogue.ts';
+
+export const text = defineText('offers-folded', { revoked: (count: number) => `Revoked (${count})` });
