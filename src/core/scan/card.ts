@@ -1,5 +1,6 @@
 // The NDEF record of a BOLT 12 card. Its last 48 characters, which the chip fills in on each tap,
 // authorise one payment: nothing here returns, keeps or quotes them.
+import type { Offer } from '../bolt12/fields.ts';
 import { offerBytes } from '../bolt12/offer.ts';
 import { bytesToBolt12 } from '../bolt12/string.ts';
 import { equalBytes, joinBytes, utf8ToBytes } from '../wire/bytes.ts';
@@ -54,6 +55,13 @@ const chainsField = (network: Network): Uint8Array =>
 function withoutChains(offer: Uint8Array, network: Network): Uint8Array {
   const field = chainsField(network);
   return equalBytes(offer.subarray(0, field.length), field) ? offer.subarray(field.length) : offer;
+}
+
+/** How much of `CARD_CAPACITY` an offer takes. Off mainnet that is less than its own size. */
+export function bytesOnCard(offer: Offer): number {
+  const bytes = offerBytes(offer);
+  const shortest = Math.min(...NETWORKS.map((network) => withoutChains(bytes, network).length));
+  return shortest < bytes.length ? shortest + CHAIN_BYTES : bytes.length;
 }
 
 /** The payload of an NDEF record of type "unknown", with zeros where a chip puts its tap characters. */

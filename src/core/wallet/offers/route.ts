@@ -5,6 +5,7 @@ import { checkedNodeId } from '../../node/connection-string.ts';
 import type { Endpoint } from '../../platform.ts';
 import type { NodeAddress } from '../../reach/session.ts';
 import { bestStarts, routeFrom } from '../../reach/starts.ts';
+import { bytesOnCard } from '../../scan/card.ts';
 import { WalletError } from '../../wallet-errors.ts';
 import { fromHex } from '../../wire/bytes.ts';
 import { requireSavedHome, savedHome } from '../records/saved-nodes.ts';
@@ -70,9 +71,13 @@ export function routeBy([first, ...others]: readonly string[], homeId: string): 
 export async function offerSizes(
   wallet: OfferBook,
   choice: RouteChoice = {},
-): Promise<{ offer: number; card: number }> {
+): Promise<{ offer: number; card: number; onCard: number }> {
   const { route, cardRoute = route } = await chooseRoute(wallet, choice);
   const plain = await wallet.signer.deriveOffer({ kind: 'terms', terms: {}, route });
   const card = await wallet.signer.deriveOffer({ kind: 'compact', index: 0, route: cardRoute });
-  return { offer: offerBytes(plain.offer).length, card: offerBytes(card.offer).length };
+  return {
+    offer: offerBytes(plain.offer).length,
+    card: offerBytes(card.offer).length,
+    onCard: bytesOnCard(card.offer),
+  };
 }

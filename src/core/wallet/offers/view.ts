@@ -3,7 +3,7 @@ import { isInForce, type OfferState } from '../../answer/offer-state.ts';
 import { isSingleUse } from '../../answer/single-use.ts';
 import { isOfferExpired } from '../../bolt12/offer.ts';
 import { bolt12ToBytes } from '../../bolt12/string.ts';
-import { CARD_CAPACITY } from '../../scan/card.ts';
+import { bytesOnCard, CARD_CAPACITY } from '../../scan/card.ts';
 import { unixSeconds } from '../../time.ts';
 import { found } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
@@ -21,6 +21,8 @@ export interface OfferView extends Reachability {
   readonly id: string;
   readonly bolt12: string;
   readonly bytes: number;
+  /** In a card's record, which names a test network in fewer bytes. */
+  readonly cardBytes: number;
   readonly fitsCard: boolean;
   /** The key on its invoices. */
   readonly signingKey: string;
@@ -62,6 +64,7 @@ export async function viewOffer(
   const bolt12 = latestForm(record);
   const [offer, bytes] = [fieldsOf(record), bolt12ToBytes('lno', bolt12).length];
   const { awaitingNode, always, stillOff } = await inForceOf(db, record);
+  const cardBytes = bytesOnCard(offer);
   const first = offer.offer_paths?.[0]?.first_node_id;
   const channel = first instanceof Uint8Array ? undefined : first?.short_channel_id;
   const reach = await reachabilityOf(db, record, offer);
@@ -71,7 +74,8 @@ export async function viewOffer(
     ...{ id, bolt12, bytes, kind, label, state, ended, awaitingNode, channel, ...reach },
     ...{ index, createdAt, replaces, replacedBy },
     longerForm: longerFormOf(record),
-    fitsCard: bytes <= CARD_CAPACITY,
+    cardBytes,
+    fitsCard: cardBytes <= CARD_CAPACITY,
     signingKey: offer.offer_issuer_id ? toHex(offer.offer_issuer_id) : id,
     terms: { ...termsOf(offer), singleUse: record.singleUse ?? isSingleUse(offer) },
     payable: !answered || isDead(record, reach) ? 'never' : always ? 'always' : 'while-open',

@@ -12,6 +12,7 @@ import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { NeedsNode } from '../home/link-status.tsx';
 import { useOffers } from './book.ts';
+import { RevokedFolded } from './folded.tsx';
 import { standingOf, StoppedOffers, useOfferName } from './standing.tsx';
 import { PriceTag } from './terms.tsx';
 import { text } from './text.ts';
@@ -42,14 +43,16 @@ export default function Offers(): ReactNode {
         empty={mine.failure?.code === 'NoNode' ? <NeedsNode /> : <Await loaded={mine}>{() => null}</Await>}
       >
         {(rows) => (
-          <List>
-            {mine.value && <OfferRow offer={mine.value} />}
-            {rows
-              .filter(({ id, replacedBy }) => id !== mine.value?.id && !replacedBy)
-              .map((offer) => (
-                <OfferRow key={offer.id} offer={offer} />
-              ))}
-          </List>
+          <RevokedFolded offers={rows.filter(({ id }) => id !== mine.value?.id)}>
+            {(listed, isMain) => (
+              <List>
+                {isMain && mine.value && <OfferRow offer={mine.value} />}
+                {listed.map((offer) => (
+                  <OfferRow key={offer.id} offer={offer} />
+                ))}
+              </List>
+            )}
+          </RevokedFolded>
         )}
       </AwaitRows>
       {offers.rows?.length === 1 && <p className="field-note">{t.about}</p>}
