@@ -16,6 +16,13 @@ export class Recent<Value> {
     return value;
   }
 
+  /** Removes the value under `key`, and gives it. */
+  take(key: string): Value | undefined {
+    const value = this.#entries.get(key);
+    this.forget(key);
+    return value;
+  }
+
   forget(key: string): void {
     this.#entries.delete(key);
   }

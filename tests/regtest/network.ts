@@ -27,18 +27,15 @@ async function writeChainPlugin(root) {
   writeFileSync(join(root, 'chain-plugin.mjs'), outputFiles[0].text, { mode: 0o755 });
 }
 
-/**
- * Resolves once payments route in either direction. `privateHome` leaves home's channel unannounced,
- * `homeArgs` are more flags for home, and `rates` (msat for one unit, by currency) gives nodes `currencyconvert`.
- */
-export async function startNetwork({ privateHome = false, homeArgs = [], rates = undefined } = {}) {
+/** A chain with no nodes yet. `rates` (msat for one unit, by currency) gives nodes `currencyconvert`. */
+export async function startChain({ rates = undefined } = {}) {
   const root = mkdtempSync(join(tmpdir(), 'regtest-'));
   writeFileSync(join(root, 'chain'), '\n'.repeat(120));
   await writeChainPlugin(root);
   const chain = new Chain(join(root, 'chain'));
   const children = [];
-  const addNode = (name, args = []) =>
-    launchNode(root, name, { args, rates, onSpawn: (child) => children.push(child) });
+  const addNode = (name, args = [], options = {}) =>
+    launchNode(root, name, { ...options, args, rates, onSpawn: (child) => children.push(child) });
   const stop = async () => {
     await Promise.all(children.filter((child) => child.kill()).map((child) => once(child, 'exit')));
     rmSync(root, { recursive: true, force: true, maxRetries: 5 });
@@ -50,6 +47,16 @@ export async function startNetwork({ privateHome = false, homeArgs = [], rates =
       (await node.rpc('listfunds')).outputs.some((o) => o.amount_msat === sats * 1000),
     );
   }
+
+  return { addNode, fund, mine: (count) => chain.mine(count), height: () => chain.blocks().length - 1, stop };
+}
+
+/**
+ * Resolves once payments route in either direction. `privateHome` leaves home's channel unannounced, and
+ * `homeArgs` are more flags for home.
+ */
+export async function startNetwork({ privateHome = false, homeArgs = [], rates = undefined } = {}) {
+  const { addNode, fund, mine, stop } = await startChain({ rates });
 
   async function openChannel(from, to, announce) {
     await fund(from);
@@ -72,9 +79,9 @@ export async function startNetwork({ privateHome = false, homeArgs = [], rates =
       await addNode('home', homeArgs),
     ];
     await Promise.all([openChannel(payer, hub, true), openChannel(home, hub, !privateHome)]);
-    chain.mine(6);
+    mine(6);
     for (const node of [payer, hub, home]) await until('gossip', () => knowsNetwork(node));
-    return { payer, hub, home, addNode, fund, mine: (count) => chain.mine(count), stop };
+    return { payer, hub, home, addNode, fund, mine, stop };
   } catch (error) {
     await stop();
     throw error;

@@ -18,15 +18,20 @@ async function call(socketPath, method, params) {
   return result;
 }
 
-/** The node's debug log is `regtest/log` under its `dir`. */
-export async function launchNode(root, name, { args = [], rates, onSpawn }) {
+/** Nothing can dial this: no node here has a Tor proxy. */
+const ONION_ADDRESS = `${'a'.repeat(55)}d.onion:9735`;
+
+/** `address` is what it announces: 'clearnet', 'tor' or 'none'. Its debug log is `regtest/log` under its `dir`. */
+export async function launchNode(root, name, { args = [], address = 'clearnet', rates, onSpawn }) {
   const dir = join(root, name);
   mkdirSync(dir);
   const [port, wsPort] = [await freePort(), await freePort()];
   const options = [
     ...['--network=regtest', `--lightning-dir=${dir}`, `--alias=${name}`, '--log-file=log'],
     ...[`--log-level=${process.env.LIGHTNINGD_LOG_LEVEL ?? 'info'}`, '--disable-dns'],
-    ...[`--addr=127.0.0.1:${port}`, `--bind-addr=ws:127.0.0.1:${wsPort}`],
+    `--${address === 'clearnet' ? 'addr' : 'bind-addr'}=127.0.0.1:${port}`,
+    `--bind-addr=ws:127.0.0.1:${wsPort}`,
+    ...(address === 'tor' ? [`--announce-addr=${ONION_ADDRESS}`] : []),
     // Or a node announces a port that no test has opened, and others dial it.
     '--announce-addr-discovered=false',
     ...['--disable-plugin=bcli', `--plugin=${join(root, 'chain-plugin.mjs')}`, '--funding-confirms=1'],

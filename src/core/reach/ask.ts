@@ -4,7 +4,7 @@ import type { OnionContents } from '../onion/onion-message.ts';
 import { blindPath, hopsAlong } from '../onion/route-blinding.ts';
 import { isLinkDown } from '../peer/errors.ts';
 import type { Random } from '../platform.ts';
-import { sleep } from '../time.ts';
+import { sleep, type Cancel } from '../time.ts';
 import { PayError } from '../wallet-errors.ts';
 import type { BlindedPath } from '../wire/blinded-path.ts';
 import { fromHex } from '../wire/bytes.ts';
@@ -91,17 +91,13 @@ export async function ask<Answer>(session: Session, question: Question<Answer>):
 
 async function keepAsking(
   session: Session,
-  { paths, contents, steps = () => stepsToward(session, paths) }: Question<unknown>,
+  { paths, contents, steps: ownSteps }: Question<unknown>,
   done: AbortSignal,
   onReply: (reply: OnionContents, asked: BlindedPath) => void,
 ): Promise<void> {
   const { clock, random } = session.platform;
   await session.link.ready();
-  // A path id for each path, so that a reply shows which key was asked.
-  const pathIds = new Map(paths.map((path) => [path, random(32)]));
-  const stops = paths.map((path) =>
-    session.inbox.expect(pathIds.get(path)!, (reply) => onReply(reply, path)),
-  );
+  const stops: Cancel[] = [];
   const isOver = (): boolean => done.aborted || session.ended.aborted;
   const uses = new Map<string, number>();
   let wait = FIRST_WAIT;
@@ -113,7 +109,15 @@ async function keepAsking(
     uses.set(key, used + 1);
     const starts = used === 0 ? [] : bestStarts(session.id, await session.standing());
     const waysBack = [retraced(attempt), ...starts.map((start) => routeFrom(start, session.id))];
-    const reply_path = pathAlong(session, waysBack[used % waysBack.length]!, pathIds.get(attempt.path)!);
+    // A path id for each attempt, so that a reply shows which key was asked, and by which way.
+    const pathId = random(32);
+    stops.push(
+      session.inbox.expect(pathId, (reply) => {
+        if (!ownSteps) session.goodWays.obtain(attempt.way.target, () => attempt.way);
+        onReply(reply, attempt.path);
+      }),
+    );
+    const reply_path = pathAlong(session, waysBack[used % waysBack.length]!, pathId);
     const sendAlong = await session.courier(attempt.path, attempt.way);
     if (!isOver()) await sendAlong({ ...contents, reply_path });
   }
@@ -127,7 +131,7 @@ async function keepAsking(
   try {
     while (!isOver()) {
       try {
-        for await (const step of steps()) {
+        for await (const step of ownSteps?.() ?? stepsToward(session, paths)) {
           for (const attempt of step.attempts) if (!isOver()) await send(attempt);
           await pause(step.wait);
           if (isOver()) break;

@@ -16,7 +16,7 @@ export interface Step {
   readonly wait: 'none' | 'brief' | 'full';
 }
 
-type Asker = Pick<Session, 'id' | 'rpc' | 'standing'>;
+type Asker = Pick<Session, 'id' | 'rpc' | 'standing' | 'goodWays'>;
 
 interface Goal {
   readonly path: BlindedPath;
@@ -42,6 +42,11 @@ export async function* stepsToward(asker: Asker, paths: readonly BlindedPath[]):
     ...paths.map((path) => resolveNode(asker.rpc, path.first_node_id).catch(orNothing)),
   ]);
   const goals = paths.flatMap((path, i) => (targets[i] ? [{ path, target: targets[i] }] : []));
+  for (const { path, target } of goals) {
+    // It is put back when it is answered again.
+    const way = asker.goodWays.take(target);
+    if (way) yield { attempts: [{ path, way }], wait: 'full' };
+  }
   for (let { peers } = survey; ; peers = await readPeers(asker.rpc)) {
     if (!(yield* round(asker, goals, peers, orNothing))) throw failures.at(-1);
   }

@@ -4,7 +4,7 @@
 import type { NodeRpc } from '../node/rpc.ts';
 import { readNeighbours, readNode } from './node-facts.ts';
 
-const MOST_CALLS = 200;
+const MOST_CALLS = 256;
 const MOST_NEIGHBOURS = 8000;
 
 /** What one round trip asks: about this many nodes, and for the channels of this many. */
@@ -61,7 +61,7 @@ export class RelaySearch {
     if (near.waiting.length === 0) return undefined;
     const far = sideOf(await this.neighbours(target));
     const refused = new Set<string>();
-    for (let turn = 0; ; turn++) {
+    for (;;) {
       const length = (id: string): number => near.chains.get(id)!.length + far.chains.get(id)!.length;
       const shared = [...far.chains.keys()]
         .filter((id) => near.chains.has(id) && !refused.has(id))
@@ -74,7 +74,11 @@ export class RelaySearch {
       }
       // A side that has run out has been seen whole, and does not touch the other.
       if (near.waiting.length === 0 || far.waiting.length === 0) return undefined;
-      await this.#widen(turn % 2 === 0 ? near : far, (id) => id !== target && !avoided.has(id));
+      // The side with less left to look at is the cheaper one to widen.
+      await this.#widen(
+        near.waiting.length < far.waiting.length ? near : far,
+        (id) => id !== target && !avoided.has(id),
+      );
     }
   }
 

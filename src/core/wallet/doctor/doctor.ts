@@ -10,6 +10,8 @@ import type { Delegator } from '../delegation/context.ts';
 import { pluginStatus, updateNode } from '../delegation/delegation.ts';
 import { refreshBalance } from '../home/balance.ts';
 import type { HomeSession } from '../home/home.ts';
+import { setPresence } from '../home/nodes.ts';
+import type { Presence } from '../home/seat.ts';
 import { defaultOffer } from '../offers/default-offer.ts';
 import type { OfferView } from '../offers/view.ts';
 import { VERDICTS, type Finding, type FindingCode, type Topic } from './findings.ts';
@@ -50,7 +52,9 @@ export async function diagnose(wallet: Delegator & BackupKeeper): Promise<Diagno
     check('backup', () => backupOf(wallet, session)),
   ]);
   const [trips, room, rates] = await Promise.all([
-    offer.state.status === 'active' ? roundTrips(wallet, session, offer) : [],
+    offer.state.status === 'active'
+      ? whileAnswered(wallet, session, () => roundTrips(wallet, session, offer))
+      : [],
     check('room', () => roomOf(session)),
     check('rates', async () => [
       { code: (await convertPrice(session.rpc, 'USD', CENTS_IN_A_DOLLAR)) ? 'rate' : 'no-rate' },
@@ -61,6 +65,22 @@ export async function diagnose(wallet: Delegator & BackupKeeper): Promise<Diagno
   const findings = [...reach, ...room, ...companion, ...rates, ...backup];
   const canBePaid = findings.every(({ verdict }) => verdict !== 'bad');
   return { canBePaid, offerId: offer.id, betterWayIn: offer.betterWayIn, trips, findings };
+}
+
+/** A short command answers nobody. For the check it does, unless the plugin or another device is there to. */
+async function whileAnswered<T>(
+  wallet: Delegator,
+  { seat }: HomeSession,
+  work: () => Promise<T>,
+): Promise<T> {
+  await seat.settled();
+  if (wallet.home.presence !== 'passing' || seat.answerer !== 'elsewhere') return work();
+  await setPresence(wallet, 'hidden');
+  try {
+    return await work();
+  } finally {
+    if ((wallet.home.presence as Presence) === 'hidden') await setPresence(wallet, 'passing');
+  }
 }
 
 const findingOf = (topic: Topic, found: Found): Finding => ({

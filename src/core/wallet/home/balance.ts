@@ -23,6 +23,15 @@ export async function readBalance({ db }: Pick<AtHome, 'db'>): Promise<Balance |
   return home && db.get(BALANCES, home.nodeId);
 }
 
+/** With `fresh` it asks the node first. */
+export async function currentBalance(
+  wallet: Pick<AtHome, 'db' | 'clock' | 'home'>,
+  { fresh = false } = {},
+): Promise<Balance | undefined> {
+  if (fresh) await refreshBalance(wallet, wallet.home.session());
+  return readBalance(wallet);
+}
+
 /** Stores the node's standing too: a payment can use up the room that offers depend on. */
 export async function refreshBalance(
   { db, clock }: Pick<AtHome, 'db' | 'clock'>,
