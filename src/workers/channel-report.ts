@@ -21,9 +21,6 @@ export interface ChannelsReport {
   readonly canReceiveMsat: bigint;
 }
 
-const sum = (amounts: readonly (bigint | undefined)[]): bigint =>
-  amounts.reduce<bigint>((total, msat = 0n) => total + msat, 0n);
-
 const share = (part: bigint, whole: bigint): number => (whole > 0n ? Number(part) / Number(whole) : 0);
 
 function phaseOf({ state, peer_connected }: Channel): ChannelPhase {
@@ -33,15 +30,21 @@ function phaseOf({ state, peer_connected }: Channel): ChannelPhase {
   return state === 'ONCHAIN' || state === 'CLOSED' ? 'closed' : 'closing';
 }
 
-export async function reportChannels(node: WalletCalls['node']): Promise<ChannelsReport> {
+export async function reportChannels({
+  node,
+  balance,
+}: Pick<WalletCalls, 'node' | 'balance'>): Promise<ChannelsReport> {
   // Names are a nicety: a rune that does not allow them still gets its channels.
-  const [channels, peers] = await Promise.all([node.channels(), node.peers().catch(() => [])]);
+  const [channels, peers, figures] = await Promise.all([
+    node.channels(),
+    node.peers().catch(() => []),
+    balance({ fresh: true }),
+  ]);
   const aliases = new Map(peers.map(({ id, alias }) => [id, alias || undefined]));
   const largest = channels.reduce((most, { total_msat = 0n }) => (total_msat > most ? total_msat : most), 0n);
-  const active = channels.filter((channel) => phaseOf(channel) === 'active');
   return {
-    canSendMsat: sum(active.map(({ spendable_msat }) => spendable_msat)),
-    canReceiveMsat: sum(active.map(({ receivable_msat }) => receivable_msat)),
+    canSendMsat: figures?.spendableMsat ?? 0n,
+    canReceiveMsat: figures?.receivableMsat ?? 0n,
     channels: channels.map((listed) => {
       const { to_us_msat: oursMsat = 0n, total_msat: total = 0n } = listed;
       return {

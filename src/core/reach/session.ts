@@ -4,12 +4,15 @@ import { homeRpc, type HomeRpc } from '../node/known-methods.ts';
 import { openLink, type Link } from '../peer/link.ts';
 import type { Identity } from '../peer/noise-handshake.ts';
 import type { Endpoint, Platform } from '../platform.ts';
+import { Recent } from '../recent.ts';
 import { fromHex } from '../wire/bytes.ts';
 import type { Network } from '../wire/networks.ts';
 import { byInjection, byLink, createCourier, type Courier } from './courier.ts';
 import { openInbox, type Delivery, type Inbox } from './inbox.ts';
-import { recentSurvey } from './standing.ts';
-import { wayFromHome } from './ways.ts';
+import { recentSurvey } from './survey.ts';
+import { wayFromHome, type Way } from './ways.ts';
+
+const REMEMBERED_WAYS = 64;
 
 export interface NodeAddress {
   readonly nodeId: string;
@@ -40,6 +43,8 @@ export interface Session {
   readonly courier: Courier;
   readonly inbox: Inbox;
   readonly standing: ReturnType<typeof recentSurvey>;
+  /** The way by which each node was last reached and an answer came, by its id. */
+  readonly goodWays: Recent<Way>;
   readonly ended: AbortSignal;
   close(): void;
 }
@@ -75,6 +80,7 @@ export function openSession(options: SessionOptions): Session {
     ),
     inbox: openInbox(link, identity, onDelivery && ((delivery) => onDelivery(delivery, session))),
     standing: recentSurvey(rpc, platform.clock),
+    goodWays: new Recent(REMEMBERED_WAYS),
     ended: ending.signal,
     close() {
       ending.abort();

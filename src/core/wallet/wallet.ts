@@ -18,7 +18,7 @@ import { exportBackup, importBackup } from './backup/file.ts';
 import { backupStatus } from './backup/on-node.ts';
 import { delegateOffers, pluginStatus, undelegateOffers } from './delegation/delegation.ts';
 import { diagnose } from './doctor/doctor.ts';
-import { readBalance } from './home/balance.ts';
+import { currentBalance } from './home/balance.ts';
 import * as companion from './home/companion-calls.ts';
 import { deviceId } from './home/device.ts';
 import { Home } from './home/home.ts';
@@ -177,7 +177,7 @@ const USE_CASES = {
     ) => home.session().rpc.callUnchecked(method, params, options),
   },
   status: nodes.walletStatus,
-  balance: readBalance,
+  balance: currentBalance,
   doctor: diagnose,
   rate: exchangeRate,
   sync: syncNow,

@@ -16,9 +16,9 @@ const HARMLESS = new Set(
   waitblockheight waitinvoice`.split(/\s+/),
 );
 
-export function nodeTools({ node, id: peerId }: Wallet, guard: Guard): NodeApi {
+export function nodeTools({ node, balance, id: peerId }: Wallet, guard: Guard): NodeApi {
   return {
-    channels: () => reportChannels(node),
+    channels: () => reportChannels({ node, balance }),
     usages: async () =>
       checkReply('help', await node.callUnchecked('help')).help.map(({ command }) => command),
     async run(line, options) {

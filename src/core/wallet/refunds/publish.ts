@@ -8,7 +8,7 @@ import {
 import { withoutSignature } from '../../bolt12/published-request.ts';
 import { hasCode, TenderError } from '../../errors.ts';
 import { newId } from '../../random-id.ts';
-import { pathToWallet } from '../../reach/ask.ts';
+import { pathsToWallet } from '../../reach/ask.ts';
 import { acceptInvoice } from '../../reach/fetch-invoice.ts';
 import type { Delivery } from '../../reach/inbox.ts';
 import type { Session } from '../../reach/session.ts';
@@ -115,7 +115,7 @@ async function publish(wallet: Refunder, options: RefundOptions): Promise<Refund
     invreq_chain: signer.network === 'mainnet' ? undefined : chainHash(signer.network),
     invreq_amount: amountMsat,
     invreq_payer_id: await signer.payerId(metadata),
-    invreq_paths: [await pathToWallet(await wallet.home.online(), fromHex(id))],
+    invreq_paths: await pathsToWallet(await wallet.home.online(), fromHex(id)),
   };
   const bolt12 = encodeInvoiceRequest(
     attachRequestSignature(request, await signer.signInvoiceRequest(request)),
