@@ -43,7 +43,10 @@ export async function startShape({ nodes: kinds, channels: planned }) {
   /** A node remembers where it once reached another, so the one without an address does the dialling. */
   function connect(a, b) {
     const [from, to] = b.address === 'clearnet' ? [a, b] : [b, a];
-    return from.rpc('connect', { id: to.id, host: '127.0.0.1', port: to.port });
+    // A node answers calls a moment before it listens.
+    return until(`${to.name} to listen`, () =>
+      from.rpc('connect', { id: to.id, host: '127.0.0.1', port: to.port }),
+    );
   }
 
   async function open(wanted) {

@@ -69,7 +69,7 @@ describe("A home node's shape, on real nodes", () => {
 
   async function expectAll(wallet, home, other, msat = 100_000) {
     for (const [name, trial] of Object.entries(TRIALS))
-      expect(await trial(shape, { wallet, home, other, msat }), name).toEqual(BOTH);
+      expect({ name, ...(await trial(shape, { wallet, home, other, msat })) }).toEqual({ name, ...BOTH });
   }
 
   it.for(['noAddress', 'tor'])(

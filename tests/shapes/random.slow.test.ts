@@ -26,7 +26,7 @@ function randomPool(random) {
     {},
     { relays: false, blinds: pick([true, false]) },
     { address: pick(['none', 'tor']) },
-    pick([{}, { relays: false }]),
+    pick([{}, {}, {}, { relays: false }]),
   ]);
   const fees = () => ({ args: [`--fee-base=${below(3)}`, `--fee-per-satoshi=${below(100)}`] });
   const deep = { sats: 10_000_000 };
@@ -72,11 +72,13 @@ for (let pool = 0; pool * SHAPES_IN_A_POOL < SHAPES; pool++) {
         const random = dice(`pool ${pool} shape ${i}`);
         const { nodes } = shape;
         const home = nodes[HOMES[i % HOMES.length]];
-        const other = nodes[random.pick(HOMES.filter((name) => name !== home.name))];
+        const other =
+          nodes[random.pick([...HOMES.filter((name) => name !== home.name), 'witness', 'witness'])];
         const offline = random.below(2) === 0 ? [] : [random.pick(HUBS)];
         await shape.takeOffline(...offline.map((name) => nodes[name]));
         const inbound = {};
-        for (const peer of shape.peersOf(other)) await shape.setInbound(other, peer, CAPACITY / 2);
+        for (const peer of other === nodes.witness ? [] : shape.peersOf(other))
+          await shape.setInbound(other, peer, CAPACITY / 2);
         for (const peer of shape.peersOf(home))
           await shape.setInbound(
             home,

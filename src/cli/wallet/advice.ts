@@ -31,6 +31,10 @@ const WORDS: Readonly<Record<FindingCode, readonly [string, string?]>> = {
   'channel-closed': ['The channel that its short form names has closed.', 'Make it again.'],
   'peer-gone': ['Your node no longer has a channel with the peer that it leads through.', RELAY],
   unreachable: ['It leads straight to your node, which payers cannot find.', RELAY],
+  'needs-tor': [
+    'Your node is only on Tor, and no peer relays requests to it. Only a payer with Tor can pay.',
+    RELAY,
+  ],
   'no-address': [
     'It starts at a node with no address. Phoenix, LNDK and wallets built on LDK cannot pay it.',
     ADDRESS,

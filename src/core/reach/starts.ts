@@ -10,12 +10,12 @@ const RANK: Readonly<Record<Address, number>> = { none: 1, tor: 2, clearnet: 3 }
 
 const rankOf = (address: Address | undefined): number => (address ? RANK[address] : 0);
 
-/** How a payer gets to a path that starts at this node. Undefined if no message would arrive that way now. */
+/** How a payer gets to a path that starts at this node. Undefined if, without Tor, no message would arrive that way now. */
 function addressOfStart(homeId: string, standing: Standing, start: string): Address | undefined {
   const { address, relays } = accessOf(standing);
   if (start !== homeId) return relays.find(({ id, online }) => id === start && online)?.address;
   if (standing.publicChannels.length === 0) return undefined;
-  return address !== 'none' || relays.some(({ online }) => online) ? address : undefined;
+  return address === 'clearnet' || relays.some(({ online }) => online) ? address : undefined;
 }
 
 /** The best address among these starts, if any of them works. */

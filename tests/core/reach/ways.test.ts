@@ -94,7 +94,8 @@ it("finds relays in a graph of mainnet's size, of which one node in six relays, 
   // New nodes choose peers in proportion to their channels, which makes hubs.
   for (let node = 1; node < size; node++) {
     const peers = new Set(Array.from({ length: 4 }, () => ends[below(ends.length)]));
-    for (const peer of peers) (links.push([node, peer]), ends.push(node, peer));
+    links.push(...Array.from(peers, (peer) => [node, peer]));
+    ends.push(...[...peers].flatMap((peer) => [node, peer]));
   }
   const relays = (node) => node % 6 === 0;
   const nodes = Object.fromEntries(

@@ -18,6 +18,7 @@ export const VERDICTS = {
   'channel-closed': 'bad',
   'peer-gone': 'bad',
   unreachable: 'bad',
+  'needs-tor': 'bad',
   'no-address': 'warn',
   'tor-only': 'warn',
   'better-way-in': 'warn',

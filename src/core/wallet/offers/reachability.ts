@@ -9,8 +9,12 @@ import { latestForm, type OfferRecord } from '../records/offer.ts';
 import { savedHome } from '../records/saved-nodes.ts';
 import type { Database } from '../storage/database.ts';
 
-/** Why a stranger cannot pay an offer now. `unreachable`: it starts at a home that no message can get to. */
-export type OfferProblem = 'other-home' | 'channel-closed' | 'peer-gone' | 'unreachable' | InboundProblem;
+/**
+ * Why a stranger cannot pay an offer now. `unreachable`: it starts at a home that no message can get to.
+ * `needs-tor`: the same, but for a payer who can dial over Tor.
+ */
+export type OfferProblem =
+  'other-home' | 'channel-closed' | 'peer-gone' | 'unreachable' | 'needs-tor' | InboundProblem;
 
 /**
  * Why some wallets cannot pay it. LDK, Phoenix and LNDK dial the node that it starts at, which has no
@@ -70,7 +74,8 @@ function pathProblem(
   }
   if (bestAddress(homeId, standing, starts)) return undefined;
   if (starts.some((start) => standing.publicPeers.includes(start))) return 'peers-offline';
-  return starts.includes(homeId) ? 'unreachable' : 'peer-gone';
+  if (!starts.includes(homeId)) return 'peer-gone';
+  return accessOf(standing).address === 'tor' ? 'needs-tor' : 'unreachable';
 }
 
 async function priceProblem(

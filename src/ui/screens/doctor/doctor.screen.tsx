@@ -51,7 +51,10 @@ function FindingNotice({ finding, diagnosis }: { finding: Finding; diagnosis: Di
   const [t, reach, word] = [useText(text), useText(reachText), useFailureWords()];
   const { topic, code, verdict, amountMsat, failure } = finding;
   const sentences = { ...t.findings, ...reach.problems, ...reach.limits, room: t.upTo };
-  const remedy = code === 'unreachable' ? reach.needsRelay : code in reach.limits && reach.needsAddress;
+  const remedy =
+    code === 'unreachable' || code === 'needs-tor'
+      ? reach.needsRelay
+      : code in reach.limits && reach.needsAddress;
   const places = {
     reach: pathTo('offer', diagnosis.offerId),
     room: '/node',

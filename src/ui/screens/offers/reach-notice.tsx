@@ -15,7 +15,12 @@ import { text as offersText } from './text.ts';
 
 /** Whether the same code works again once the channels do. */
 export function isPassing(problem: OfferProblem | undefined): boolean {
-  return problem === 'peers-offline' || problem === 'no-room' || problem === 'no-usable-peer';
+  return (
+    problem === 'needs-tor' ||
+    problem === 'peers-offline' ||
+    problem === 'no-room' ||
+    problem === 'no-usable-peer'
+  );
 }
 
 export function ReachNotice({ offer }: { offer: OfferView }): ReactNode {
@@ -40,7 +45,9 @@ export function ReachNotice({ offer }: { offer: OfferView }): ReactNode {
           )
         }
       >
-        {t.problems[problem]} {problem === 'unreachable' && (betterWayIn ? !mend && t.replace : t.needsRelay)}
+        {t.problems[problem]}{' '}
+        {(problem === 'unreachable' || problem === 'needs-tor') &&
+          (betterWayIn ? !mend && t.replace : t.needsRelay)}
       </Notice>
     );
   }

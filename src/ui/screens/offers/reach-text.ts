@@ -8,6 +8,8 @@ export const text = defineText('offer-reach', {
       'The channel that its short form names has closed. Replace the code and rewrite the card.',
     'peer-gone': 'Your node no longer has a channel with the peer that it leads through. Replace the code.',
     unreachable: 'It leads straight to your node, which payers cannot find.',
+    'needs-tor':
+      'Your node is only on Tor, and no peer relays requests to it. Only a payer with Tor can pay it.',
     'no-channel': 'Your node has no open channel. Open one, or buy one that can receive.',
     'peers-offline': 'The peers that payments come through are offline. It works again when one is back.',
     'no-room':

@@ -61,6 +61,11 @@ it.for([
   for (const { id } of made) expect(await offers.get(id)).toMatchObject({ problem, payable: 'never' });
 });
 
+it('does not call a home payable that only Tor leads to', async () => {
+  const { offers } = await homeWith([{ peer: 'lnd' }], { address: 'tor' });
+  expect(await offers.default()).toMatchObject({ problem: 'needs-tor', payable: 'never' });
+});
+
 it('shows a price above the room as unpayable, and a lower one as payable', async () => {
   const { offers } = await homeWith([{ peer: 'a', room: 10 }]);
   const problemAt = async (msat) => (await offers.create({ price: { msat }, description: 'tea' })).problem;
