@@ -8,7 +8,7 @@ import { printCode, warnOfPlainHttp } from '../../companion/serve/pairing.ts';
 import { amongEndpoints } from '../../companion/serve/proxy.ts';
 import { routesByName } from '../../companion/serve/routes.ts';
 import { toFailure } from '../../core/errors.ts';
-import { OWN_NODE_PATH } from '../../core/node/companion-protocol.ts';
+import { OWN_NODE_PATH } from '../../core/node/pairing-code.ts';
 import type { NodeRpc } from '../../core/node/rpc.ts';
 import type { Endpoint } from '../../core/platform.ts';
 import { toHex } from '../../core/wire/bytes.ts';

@@ -19,14 +19,21 @@ export const NETWORK_FLAG = {
 const LAST_USED = 'network-1';
 
 /** Under a throwaway key, so that it evicts nobody's link. */
-async function askNode({ remoteId, endpoint }: NodeSetting, platform: Platform): Promise<Network> {
-  const connection = await dialPeer({
-    identity: keyIdentity(platform.random(32)),
-    remoteId,
-    endpoint,
-    platform,
-    onMessage: () => undefined,
-  });
+export async function askNode(
+  { remoteId, endpoint }: NodeSetting,
+  platform: Platform,
+  signal?: AbortSignal,
+): Promise<Network> {
+  const connection = await dialPeer(
+    {
+      identity: keyIdentity(platform.random(32)),
+      remoteId,
+      endpoint,
+      platform,
+      onMessage: () => undefined,
+    },
+    signal,
+  );
   connection.close();
   const [network] = connection.greeting.networks;
   if (!network)
@@ -50,7 +57,7 @@ export async function chooseNetwork(
   return network;
 }
 
-function givenNetwork(flag: string | undefined): Network | undefined {
+export function givenNetwork(flag: string | undefined): Network | undefined {
   const name = flag ?? setting('TENDER_NETWORK');
   const network = networkNamed(name?.toLowerCase() ?? '');
   if (name !== undefined && !network)

@@ -3,6 +3,7 @@ import { networkInterfaces } from 'node:os';
 import { renderUnicodeCompact } from 'uqr';
 import { encodeConnectionString, hostAndPort } from '../../core/node/connection-string.ts';
 import { toHex } from '../../core/wire/bytes.ts';
+import type { Network } from '../../core/wire/networks.ts';
 import type { NodeSetting } from '../../host/node-setting.ts';
 import { printNotice } from '../../host/output.ts';
 import { proxyPath } from './proxy.ts';
@@ -20,9 +21,18 @@ export function guessUrl(host: string, port: number, secure: boolean): URL {
   return new URL(`${secure ? 'https' : 'http'}://${hostAndPort({ host: name, port })}`);
 }
 
-export function pairingString(app: URL, { remoteId, endpoint, rune }: NodeSetting): string {
+export function pairingString(
+  app: URL,
+  { remoteId, endpoint, rune }: NodeSetting,
+  network?: Network,
+): string {
   const url = app.href.replace(/^http/, 'ws').replace(/\/$/, '') + proxyPath(endpoint);
-  return encodeConnectionString({ nodeId: toHex(remoteId), endpoint: { kind: 'websocket', url }, rune });
+  return encodeConnectionString({
+    nodeId: toHex(remoteId),
+    endpoint: { kind: 'websocket', url },
+    rune,
+    network,
+  });
 }
 
 export function printCode(caption: string, text: string): void {

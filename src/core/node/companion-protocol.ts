@@ -7,9 +7,8 @@ import { count, flag, hash, hex, pubkey, text } from './methods/types.ts';
 
 export const PAIRING_VERSION = 1;
 
-/** Under the app's address. The proxy finds the node's port by itself. */
+/** Under the app's address. */
 export const PAIRING_PATH = 'pair';
-export const OWN_NODE_PATH = 'proxy/node';
 
 const short = (length: number): v.GenericSchema<string> => v.pipe(text, v.maxLength(length));
 

@@ -1,6 +1,7 @@
 // The one code that a companion prints: the app's address, with the rest in the fragment, which no server sees.
 // It holds a secret, so no error quotes it.
 import { TenderError } from '../errors.ts';
+import type { Endpoint } from '../platform.ts';
 import { NETWORKS, type Network } from '../wire/networks.ts';
 
 export interface PairingCode {
@@ -27,6 +28,9 @@ export class PairingError extends TenderError<PairingErrorCode> {
 }
 
 export const PAIRING_SECRET_BYTES = 16;
+
+/** Under the app's address. The proxy finds the node's port by itself. */
+export const OWN_NODE_PATH = 'proxy/node';
 
 const VERSION = 1;
 const CODE = /^(https?:\/\/(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?(?:\/[^?#]*)?)(?:\?[^#]*)?#pair=(.*)$/i;
@@ -55,6 +59,11 @@ export function parsePairingCode(text: string): PairingCode {
   if (version !== String(VERSION) || !network || !isWhole)
     throw invalid('This pairing code is cut off or damaged. Scan or copy all of it.');
   return { appUrl: address.replace(/\/index\.html$|\/?$/, '/'), network, nodeId, secret };
+}
+
+/** The companion's proxy to its own node. */
+export function endpointOfCompanion({ appUrl }: PairingCode): Endpoint {
+  return { kind: 'websocket', url: appUrl.replace(/^http/i, 'ws') + OWN_NODE_PATH };
 }
 
 const invalid = (message: string): PairingError => new PairingError('InvalidPairingCode', message);

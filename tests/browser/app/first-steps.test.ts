@@ -34,6 +34,7 @@ const idOf = (seed, network) => toHex(seedSigner(seed, network).nodeId);
 it('a newcomer with no node is paid and pays with practice money, which stays apart from real money', async () => {
   const practice = await startPracticeNode({ appDirectory: await builtApp() });
   onTestFinished(practice.stop);
+  await practice.companion.start();
   const { page } = await stage.phone({}, practice.url);
   await see(page, 'Try it with practice money');
   await expectAccessible(page, 'welcome');
@@ -47,6 +48,7 @@ it('a newcomer with no node is paid and pays with practice money, which stays ap
   await expectAccessible(page, 'home-practice');
 
   await follow(page, 'Receive');
+  await see(page, 'Can always be paid');
   await press(page, 'Have the practice customer pay this');
   await expectArrival(page, /\+21,000 sats From the practice customer Practice money/);
   await press(page, 'Back');

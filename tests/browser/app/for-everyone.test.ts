@@ -257,8 +257,8 @@ it('notifies of a payment that arrives out of sight, without its note', async ()
   };
   const { page, payer } = await scene({ initScript, ...INSTALLS });
   await follow(page, 'Settings');
-  await press(page, /^Notifications/);
-  await see(page, 'On. Your browser');
+  await follow(page, /^Notifications/);
+  await press(page, 'Allow notifications');
   await page.evaluate(async () => {
     await navigator.serviceWorker.ready;
     Object.defineProperty(document, 'hidden', { value: true });

@@ -19,6 +19,8 @@ const ID = toHex(key);
 const OFFER = encodeOffer({ offer_description: '<b>tea</b>', offer_issuer_id: key });
 const folder = scratchFolder();
 const APP = ['--app', join(folder, 'app')];
+/** With it, the server has no reason to dial a node by itself. */
+const REGTEST = ['--network', 'regtest'];
 mkdirSync(APP[1]);
 writeFileSync(join(APP[1], 'index.html'), 'the app');
 writeFileSync(join(folder, 'outside.txt'), 'not the app');
@@ -128,7 +130,7 @@ describe('tender serve, with no node', () => {
 describe('the proxy', () => {
   it('carries bytes both ways, and closes each side when the other does', async () => {
     const node = await tcpServer();
-    const { pairing } = await serve(['--node', `${ID}@127.0.0.1:${node.port}`]);
+    const { pairing } = await serve([...REGTEST, '--node', `${ID}@127.0.0.1:${node.port}`]);
     const [first, second] = [await openSocket(proxyUrl(pairing[0])), await openSocket(proxyUrl(pairing[0]))];
     await expectEcho(
       first,
@@ -142,7 +144,7 @@ describe('the proxy', () => {
 
   it('reaches no address but those that it was told of, and for no other site', async () => {
     const [told, other] = [await tcpServer(), await tcpServer()];
-    const { port, pairing } = await serve(['--node', `${ID}@127.0.0.1:${told.port}`]);
+    const { port, pairing } = await serve([...REGTEST, '--node', `${ID}@127.0.0.1:${told.port}`]);
     expect(await openSocket(`ws://127.0.0.1:${port}/proxy/127.0.0.1:${other.port}`)).toBe(403);
     expect(await openSocket(proxyUrl(pairing[0]), { origin: 'https://other.example' })).toBe(403);
     expect(await openSocket(proxyUrl(pairing[0]), { headers: { host: 'rebound.example' } })).toBe(403);
@@ -152,7 +154,7 @@ describe('the proxy', () => {
 
   it('holds 64 connections, and frees the place of one that ends', async () => {
     const node = await tcpServer();
-    const url = proxyUrl((await serve(['--node', `${ID}@127.0.0.1:${node.port}`])).pairing[0]);
+    const url = proxyUrl((await serve([...REGTEST, '--node', `${ID}@127.0.0.1:${node.port}`])).pairing[0]);
     const sockets = await Promise.all(Array.from({ length: 64 }, () => openSocket(url)));
     expect(await openSocket(url)).toBe(429);
     sockets[0].terminate();
@@ -169,7 +171,9 @@ describe('the proxy', () => {
       ['node.onion:7272', webSockets.address().port],
     ]) {
       const tor = await socksServer(port);
-      const { pairing } = await serve(['--node', `${ID}@${address}`], { env: { TENDER_SOCKS: tor.address } });
+      const { pairing } = await serve([...REGTEST, '--node', `${ID}@${address}`], {
+        env: { TENDER_SOCKS: tor.address },
+      });
       await expectEcho(await openSocket(proxyUrl(pairing[0])));
       expect(tor.asked).toEqual([address]);
     }

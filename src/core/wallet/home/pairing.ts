@@ -3,14 +3,18 @@ import * as v from 'valibot';
 import { TenderError, toFailure } from '../../errors.ts';
 import {
   LONGEST_DEVICE_NAME,
-  OWN_NODE_PATH,
   PAIRING_PATH,
   PAIRING_VERSION,
   pairingMac,
   pairingReply,
   type PairingRequest,
 } from '../../node/companion-protocol.ts';
-import { PairingError, parsePairingCode, type PairingCode } from '../../node/pairing-code.ts';
+import {
+  endpointOfCompanion,
+  PairingError,
+  parsePairingCode,
+  type PairingCode,
+} from '../../node/pairing-code.ts';
 import { dialPeer } from '../../peer/dial-peer.ts';
 import { keyIdentity } from '../../peer/noise-handshake.ts';
 import type { Endpoint, Platform } from '../../platform.ts';
@@ -48,7 +52,7 @@ export async function pairWithCompanion(
     const message = `The node is on ${details.theirs}, and this wallet is on ${details.ours}.`;
     throw new TenderError('WrongNetwork', message, { details });
   }
-  const endpoint: Endpoint = { kind: 'websocket', url: code.appUrl.replace(/^http/i, 'ws') + OWN_NODE_PATH };
+  const endpoint = endpointOfCompanion(code);
   await tryNode(wallet, code, endpoint);
   const request = {
     version: PAIRING_VERSION,

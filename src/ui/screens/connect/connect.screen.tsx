@@ -1,6 +1,7 @@
 import { FlaskConical, ScanLine } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { ReadConnection } from '../../../core/wallet/home/nodes.ts';
+import { api } from '../../../workers/client.ts';
 import { Button, IconButton } from '../../components/button.tsx';
 import { Empty, FailureNotice, Notice } from '../../components/feedback.tsx';
 import { Choices, PasswordField, TextField } from '../../components/fields.tsx';
@@ -9,33 +10,30 @@ import { Scanner } from '../../components/scanner.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { ConfirmSheet, Sheet } from '../../components/sheet.tsx';
 import { Steps } from '../../components/steps.tsx';
-import { navigate } from '../../routing/router.ts';
+import { goHome } from '../../routing/router.ts';
 import { useAction, useLoad } from '../../state/async.ts';
-import { isPractice } from '../../state/session.ts';
-import { toast } from '../../state/toasts.ts';
+import { isPractice, useNetwork } from '../../state/session.ts';
 import { wallet } from '../../state/wallet.ts';
-import { textNow, useText } from '../../text/catalogue.ts';
+import { useText } from '../../text/catalogue.ts';
 import { connectPracticeNode } from '../practice/connect.ts';
 import { FailedStep } from './failed-step.tsx';
-import { clearConnectForm, readForm, useConnectForm } from './form.ts';
+import { finishConnecting } from './finish.ts';
+import { isPairingCode, readForm, useConnectForm } from './form.ts';
 import { isMixedContent } from './mixed-content.ts';
+import { Pairing } from './pairing.tsx';
 import { PhoenixWarning } from './phoenix-warning.tsx';
 import { NetworkField, RuneCommand } from './rune-command.tsx';
 import { text } from './text.ts';
 
-function finish(): void {
-  toast(textNow(text).connected);
-  navigate('/', { replace: true });
-  clearConnectForm();
-}
-
 export default function Connect(): ReactNode {
-  return isPractice ? <ConnectPractice /> : <ConnectReal />;
+  const address = useConnectForm((form) => form.address);
+  if (isPractice) return <ConnectPractice />;
+  return isPairingCode(address) ? <Pairing key={address} code={address} /> : <ConnectReal />;
 }
 
 function ConnectPractice(): ReactNode {
   const t = useText(text);
-  const connect = useAction(() => connectPracticeNode().then(finish));
+  const connect = useAction(() => connectPracticeNode().then(finishConnecting));
   const footer = (
     <Button kind="primary" busy={connect.busy} onClick={connect.run}>
       {t.connectPractice}
@@ -62,17 +60,30 @@ function ConnectReal(): ReactNode {
     () => readForm({ ...form, rune: '' }),
     [form.address, form.transport, form.proxy].join(),
   ).value;
+  const network = useNetwork();
+  // Before the rune is made, since a wallet has another id on each network.
+  useEffect(() => {
+    if (isFirst && read?.network && read.network !== network)
+      api.session.useNetwork(read.network).catch(() => undefined);
+  }, [isFirst, read?.network, network]);
   const connect = useAction(async (warned?: ReadConnection) => {
     const connection = warned ?? (await readForm(form));
     if (connection.isAcinq && !warned) return setToAcinq(connection);
     await wallet.nodes.connect(connection);
-    finish();
+    finishConnecting();
   });
   const footer =
     form.address.trim() === '' ? (
-      <Button key="scan" kind="primary" icon={ScanLine} onClick={() => setScanning(true)}>
-        {t.scan}
-      </Button>
+      <>
+        <Button kind="primary" icon={ScanLine} onClick={() => setScanning(true)}>
+          {t.scan}
+        </Button>
+        {isFirst && (
+          <Button kind="quiet" onClick={goHome}>
+            {t.later}
+          </Button>
+        )}
+      </>
     ) : (
       <Button submit kind="primary" busy={connect.busy}>
         {connect.busy ? t.connecting : t.connect}
@@ -110,6 +121,18 @@ function ConnectReal(): ReactNode {
         value={form.rune}
         onChange={(rune) => useConnectForm.setState({ rune })}
       />
+      {!isFirst && read?.network && read.network !== network && (
+        <Notice
+          tone="warn"
+          actions={
+            <Button compact onClick={() => void api.session.useNetwork(read.network!)}>
+              {t.switchTo(t.networks[read.network])}
+            </Button>
+          }
+        >
+          {t.otherNetwork}
+        </Notice>
+      )}
       <FailedStep failure={connect.failure} />
       <NetworkField />
       <div>

@@ -6,6 +6,7 @@ import { Button } from '../../components/button.tsx';
 import { Badge, FailureNotice } from '../../components/feedback.tsx';
 import { useAction } from '../../state/async.ts';
 import { useText } from '../../text/catalogue.ts';
+import { LocalNetworkNotice, useLocalNetworkRefused } from './local-network.tsx';
 import { text } from './text.ts';
 
 /** In the order in which they are tried: a node names its network before it sees the rune. */
@@ -15,6 +16,8 @@ export function FailedStep({ failure }: { failure: Failure | undefined }): React
   const t = useText(text);
   const change = useAction((network: Network) => api.session.useNetwork(network));
   const step = STEPS.find((name) => name === failure?.details.step);
+  const isBlocked = useLocalNetworkRefused(failure);
+  if (isBlocked) return <LocalNetworkNotice />;
   if (!step) return <FailureNotice failure={failure} />;
   const failedAt = STEPS.indexOf(step);
   const theirs = (Object.keys(t.networks) as Network[]).find(

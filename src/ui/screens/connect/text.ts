@@ -2,7 +2,8 @@ import { defineText } from '../../text/catalogue.ts';
 
 export const text = defineText('connect', {
   title: 'Connect your node',
-  about: 'Your Core Lightning node holds the money. Scan its pairing code, or enter its address and a rune.',
+  about:
+    'Your Core Lightning node holds the money. Scan its pairing code, which “tender companion” prints, or enter its address and a rune.',
   network: 'Network',
   networks: {
     mainnet: 'Bitcoin',
@@ -36,6 +37,7 @@ export const text = defineText('connect', {
   },
   proxy: 'Proxy address',
   connect: 'Connect',
+  later: 'Later',
   connecting: 'Connecting',
   connected: 'Your node is connected',
   failedAt: (step: string) => `Failed at: ${step}`,
@@ -55,10 +57,11 @@ export const text = defineText('connect', {
     },
     rune: { name: 'Rune', advice: 'Make a new one with the command under “How to make a rune”.' },
   },
+  otherNetwork: 'This node is on another network, which has its own offers and history.',
   switchTo: (network: string) => `Switch to ${network}`,
   mixedTitle: 'The browser will block this address',
   mixedAbout:
-    'This page came over HTTPS, so it may not open a plain ws:// connection. Put TLS in front of the node’s WebSocket port, or use the proxy of “tender serve”.',
+    'This page came over HTTPS, so it may not open a plain ws:// connection. Put TLS in front of the node’s WebSocket port, or use “tender companion”.',
   beforeConnecting: 'Before you connect',
   acinqTitle: 'This is ACINQ’s node',
   acinqAbout:

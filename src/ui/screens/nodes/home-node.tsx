@@ -1,4 +1,4 @@
-import { Waypoints } from 'lucide-react';
+import { Smartphone, Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { NodeSummary, WalletStatus } from '../../../core/wallet/home/nodes.ts';
 import { Amount } from '../../amounts/amount.tsx';
@@ -8,10 +8,12 @@ import { Badge, Notice } from '../../components/feedback.tsx';
 import { Fact, Facts } from '../../components/list.tsx';
 import { Card } from '../../components/screen.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
+import { navigate } from '../../routing/router.ts';
 import { useStatus } from '../../state/status.ts';
 import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { useFailureWords } from '../../text/failure.ts';
+import { LocalNetworkNotice, useLocalNetworkRefused } from '../connect/local-network.tsx';
 import { isMixedContent } from '../connect/mixed-content.ts';
 import { text as connectText } from '../connect/text.ts';
 import { useLinkState } from '../home/link-status.tsx';
@@ -50,9 +52,14 @@ export function HomeNode({ home, status }: { home: NodeSummary; status: WalletSt
         {(hasNoChannel || home.isPublic === false) && (
           <p className="muted small">{hasNoChannel ? t.noChannels : t.unannounced}</p>
         )}
-        <Button compact icon={Waypoints} to="/node">
-          {t.tools}
-        </Button>
+        <div className="cluster">
+          <Button compact icon={Waypoints} to="/node">
+            {t.tools}
+          </Button>
+          <Button compact icon={Smartphone} to="/devices">
+            {t.devices}
+          </Button>
+        </div>
       </Card>
       <LostLink home={home} />
       <Problems home={home} problems={status.problems} />
@@ -65,7 +72,9 @@ function LostLink({ home }: { home: NodeSummary }): ReactNode {
   const [homeWords, connectWords] = [useText(homeText), useText(connectText)];
   const word = useFailureWords();
   const { status, lost } = useStatus();
+  const isBlocked = useLocalNetworkRefused(lost?.failure);
   if (!lost) return null;
+  if (isBlocked) return <LocalNetworkNotice />;
   const actions = (
     <>
       <Button compact busy={status?.link?.state === 'connecting'} onClick={() => void wallet.wake()}>
@@ -92,6 +101,7 @@ function LostLink({ home }: { home: NodeSummary }): ReactNode {
 function Problems({ home, problems }: { home: NodeSummary; problems: WalletStatus['problems'] }): ReactNode {
   const t = useText(text);
   const word = useFailureWords();
+  const isPaired = useWallet(() => wallet.companion.isPaired(), ['status']).value;
   const names: Readonly<Record<string, string>> = t.jobs;
   const failing = Object.entries(problems).map(([job, failure]) => ({
     job,
@@ -103,8 +113,8 @@ function Problems({ home, problems }: { home: NodeSummary; problems: WalletStatu
     const jobs = failing.filter((each) => each.sentence === sentence).map(({ job }) => job);
     const action =
       code === 'RuneRefused' ? (
-        <Button compact onClick={() => editNode(home)}>
-          {t.newRune}
+        <Button compact onClick={() => (isPaired ? navigate('/connect') : editNode(home))}>
+          {isPaired ? t.pairAgain : t.newRune}
         </Button>
       ) : (
         jobs.includes('backup') && (

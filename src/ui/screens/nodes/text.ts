@@ -8,6 +8,7 @@ export const text = defineText('nodes', {
   unannounced: 'This node has no public channel, so payers reach it through one of its peers.',
   retry: 'Try now',
   tools: 'Channels and funds',
+  devices: 'Paired devices',
   jobs: {
     incoming: 'Following payments in',
     outgoing: 'Following payments out',
@@ -22,6 +23,7 @@ export const text = defineText('nodes', {
   },
   failing: (jobs: string) => `Failing: ${jobs}`,
   newRune: 'Enter a new rune',
+  pairAgain: 'Pair again',
   seeBackup: 'See the backup',
   saved: 'Saved nodes',
   inUse: 'In use',
