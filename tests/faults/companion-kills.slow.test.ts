@@ -44,7 +44,7 @@ describeBareNodes('killing the companion and the node at random', (network) => {
       await wallet.sync();
       await goAway(wallet, home);
 
-      const roll = dice();
+      const roll = dice('companion');
       const kills = { companion: 0, node: 0 };
       let companion = { child: first.child, finished: undefined };
       onTestFinished(() => companion.child.kill('SIGKILL'));

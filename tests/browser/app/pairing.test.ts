@@ -146,7 +146,11 @@ it('names a refused Local Network Access permission, and not the port', async ()
   await press(page, 'Connect');
   await see(page, 'refused Local Network Access');
   expect(await shownText(page)).not.toContain('9735');
+  await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
   await expectAccessible(page, 'connect-local-network');
+  await page.context().grantPermissions(['local-network-access']);
+  await press(page, 'Connect');
+  await online(page);
 });
 
 it('shows a pushed payment from its service worker while the app is closed', async () => {

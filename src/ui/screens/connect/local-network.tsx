@@ -1,7 +1,7 @@
 // A page from a public host needs a permission to reach a local one. A refusal looks like a closed port.
 import type { ReactNode } from 'react';
 import type { Failure } from '../../../workers/api.ts';
-import { Notice } from '../../components/feedback.tsx';
+import { Notice, reveal } from '../../components/feedback.tsx';
 import { useLoad } from '../../state/async.ts';
 import { useText } from '../../text/catalogue.ts';
 import { isLoopback } from './mixed-content.ts';
@@ -29,8 +29,10 @@ export function useLocalNetworkRefused(failure: Failure | undefined, address?: s
 export function LocalNetworkNotice(): ReactNode {
   const t = useText(text);
   return (
-    <Notice tone="bad" title={t.localTitle}>
-      {t.localAbout}
-    </Notice>
+    <div ref={reveal}>
+      <Notice tone="bad" title={t.localTitle}>
+        {t.localAbout}
+      </Notice>
+    </div>
   );
 }

@@ -37,22 +37,20 @@ export default function Notifications(): ReactNode {
   const failure = change.failure ?? companion.failure;
   return (
     <Screen title={t.title} back="/settings">
-      <div>
-        <Toggle
-          label={t.push}
-          hint={t.pushAbout}
-          checked={push}
-          disabled={change.busy || (!push && !companion.ready)}
-          onChange={(on) => change.run({ push: on, showAmount })}
-        />
-        <Toggle
-          label={t.amount}
-          hint={t.amountAbout}
-          checked={showAmount}
-          disabled={change.busy}
-          onChange={(shown) => change.run({ push, showAmount: shown })}
-        />
-      </div>
+      <Toggle
+        label={t.push}
+        hint={t.pushAbout}
+        checked={push}
+        disabled={change.busy || (!push && !companion.ready)}
+        onChange={(on) => change.run({ push: on, showAmount })}
+      />
+      <Toggle
+        label={t.amount}
+        hint={t.amountAbout}
+        checked={showAmount}
+        disabled={change.busy}
+        onChange={(shown) => change.run({ push, showAmount: shown })}
+      />
       {failure?.code === 'NoPushService' ? (
         <Notice tone="bad">{t.noPush}</Notice>
       ) : (
