@@ -3,6 +3,7 @@ import { PrecacheController, PrecacheRoute, type PrecacheEntry } from 'workbox-p
 import { registerRoute } from 'workbox-routing';
 import { curveCache } from './curve-cache.ts';
 import { languageCache, languageIn } from './language-cache.ts';
+import { pushedNotice, type PushedData } from './pushed-notice.ts';
 
 export type PageRequest = 'activate-update' | 'take-shared';
 
@@ -13,7 +14,7 @@ interface Lasting {
 // The DOM's types and a service worker's cannot be in one program, so this names the little that is used.
 declare const self: {
   readonly __WB_MANIFEST: PrecacheEntry[];
-  readonly registration: { readonly scope: string };
+  readonly registration: Pick<ServiceWorkerRegistration, 'scope' | 'showNotification'>;
   readonly clients: {
     claim(): Promise<void>;
     matchAll(options: { type: 'window' }): Promise<{ focus(): Promise<unknown> }[]>;
@@ -21,6 +22,7 @@ declare const self: {
   };
   skipWaiting(): Promise<void>;
   addEventListener(type: 'install' | 'activate', listener: (event: Lasting) => void): void;
+  addEventListener(type: 'push', listener: (event: Lasting & { data: PushedData | null }) => void): void;
   addEventListener(type: 'message', listener: (event: MessageEvent<PageRequest>) => void): void;
   addEventListener(
     type: 'notificationclick',
@@ -132,6 +134,10 @@ self.addEventListener('message', ({ data, ports }) => {
   ports[0]?.postMessage(shared);
   shared = undefined;
 });
+
+self.addEventListener('push', (event) =>
+  event.waitUntil(self.registration.showNotification(...pushedNotice(event.data))),
+);
 
 self.addEventListener('notificationclick', (event) => {
   event.notification.close();

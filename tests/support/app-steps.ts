@@ -63,11 +63,11 @@ export async function makeCard(page, name) {
   return shownCode(page);
 }
 
-export async function choosePassphrase(page) {
+export async function choosePassphrase(page, next = 'Scan its pairing code') {
   await field(page, 'New passphrase').fill(PASSPHRASE);
   await field(page, 'Repeat it').fill(PASSPHRASE);
   await press(page, 'Set passphrase');
-  await see(page, 'Scan its pairing code');
+  await see(page, next);
 }
 
 export async function proveSeed(page, words) {
@@ -83,12 +83,12 @@ export async function shownSeed(page) {
 }
 
 /** From the welcome screen to the connect screen. Gives the seed's words. */
-export async function createWallet(page) {
+export async function createWallet(page, next = undefined) {
   await follow(page, 'Create a wallet');
   const words = await shownSeed(page);
   await follow(page, 'I wrote them down');
   await proveSeed(page, words);
-  await choosePassphrase(page);
+  await choosePassphrase(page, next);
   return words;
 }
 

@@ -5,6 +5,8 @@ import { TenderError } from '../errors.ts';
 import type { Endpoint } from '../platform.ts';
 import { parseUrl } from '../url.ts';
 import { fromHex } from '../wire/bytes.ts';
+import { networkNamed, type Network } from '../wire/networks.ts';
+import { encodePairingCode, endpointOfCompanion, isPairingCode, parsePairingCode } from './pairing-code.ts';
 
 export type ConnectionStringErrorCode =
   'InvalidConnectionString' | 'MissingNodeId' | 'InvalidNodeId' | 'RestConnection';
@@ -18,6 +20,10 @@ export interface NodeConnection {
   readonly nodeId: string;
   readonly endpoint: Endpoint;
   readonly rune?: string;
+  /** The node's, where the string names it. */
+  readonly network?: Network;
+  /** A companion's code, which gets a rune by pairing. It is a secret. */
+  readonly pairing?: string;
 }
 
 export interface ConnectionOptions {
@@ -47,7 +53,7 @@ const CLAMS_URL = /^https?:\/\/[^?]*\/wallets\/add\/?\?/i;
 
 /** Whether the text has the scheme of a connection URL, usable or not. */
 export function isConnectionUrl(text: string): boolean {
-  return COMMANDO_URL.test(text) || REST_URL.test(text) || CLAMS_URL.test(text);
+  return COMMANDO_URL.test(text) || REST_URL.test(text) || CLAMS_URL.test(text) || isPairingCode(text);
 }
 
 export function parseConnectionString(input: string, options: ConnectionOptions = {}): NodeConnection {
@@ -60,6 +66,11 @@ export function parseConnectionString(input: string, options: ConnectionOptions 
         'its WebSocket address (bind-addr=ws:HOST:PORT) and a rune: look for "Commando" or "LN Message".',
     );
   }
+  if (isPairingCode(text)) {
+    const code = parsePairingCode(text);
+    const { nodeId, network } = code;
+    return { nodeId, network, endpoint: endpointOfCompanion(code), pairing: encodePairingCode(code) };
+  }
   const [, place = '', query = ''] = /^([^?]*)\??(.*)$/.exec(text)!;
   if (CLAMS_URL.test(text)) return fromClams(parameter(query, 'configuration') ?? '', options);
   const rune = parameter(query, 'rune');
@@ -67,7 +78,8 @@ export function parseConnectionString(input: string, options: ConnectionOptions 
   const url = webSocketUrl(place.slice(at + 1));
   if (!url) return withRune(fromAddress(parseNodeAddress(place), options), rune);
   const nodeId = checkedNodeId(at > 0 ? place.slice(0, at) : parameter(query, 'pubkey') || options.nodeId);
-  return withRune({ nodeId, endpoint: { kind: 'websocket', url } }, rune);
+  const network = networkNamed(parameter(query, 'network') ?? '');
+  return withRune({ nodeId, endpoint: { kind: 'websocket', url }, ...(network && { network }) }, rune);
 }
 
 /** A wrapped string is joined. Words after a host or a rune would become part of it, so they are refused. */
@@ -79,9 +91,10 @@ function withoutBreaks(input: string): string {
 }
 
 /** The pairing string. For a WebSocket it has cln-application's form, which other wallets read too. */
-export function encodeConnectionString({ nodeId, endpoint, rune }: NodeConnection): string {
+export function encodeConnectionString({ nodeId, endpoint, rune, network, pairing }: NodeConnection): string {
+  if (pairing) return pairing;
   if (endpoint.kind === 'tcp') return `${nodeId}@${hostAndPort(endpoint)}${rune ? `?rune=${rune}` : ''}`;
-  return `commando+${endpoint.url}?pubkey=${nodeId}${rune ? `&rune=${rune}` : ''}`;
+  return `commando+${endpoint.url}?pubkey=${nodeId}${network ? `&network=${network}` : ''}${rune ? `&rune=${rune}` : ''}`;
 }
 
 /** `ID@HOST[:PORT]`. An IPv6 host needs brackets only before a port. */

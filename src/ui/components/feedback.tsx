@@ -40,7 +40,7 @@ export function Notice({
   );
 }
 
-function reveal(element: HTMLElement | null): void {
+export function reveal(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: 'nearest' });
 }
 

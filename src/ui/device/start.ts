@@ -1,4 +1,5 @@
 import { onSession } from '../../workers/client.ts';
+import { watchPairingCodes } from '../screens/connect/form.ts';
 import { lockWhenIdle } from './idle-lock.ts';
 import './install.ts';
 import { watchLaunches } from './launch.ts';
@@ -9,6 +10,7 @@ import { keepAppOffline } from './update.ts';
 /** Call once, before the router reads the address. */
 export function startDevice(): void {
   watchLaunches();
+  watchPairingCodes();
   recoverLostStorage(lockWhenIdle());
   // Caching the whole app waits until the first screen has what it needs.
   const stop = onSession(() => {

@@ -9,6 +9,7 @@ import { Arrival } from '../screens/arrival/arrival.tsx';
 import { useLinkState } from '../screens/home/link-status.tsx';
 import { text as homeText } from '../screens/home/text.ts';
 import { QuestionSheet } from '../screens/pay/question-sheet.tsx';
+import { usePushKeptFresh } from '../screens/notifications/push.ts';
 import { followPracticeNode } from '../screens/practice/connect.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { isPractice } from '../state/session.ts';
@@ -40,6 +41,7 @@ function useWaitingCode(): void {
 
 function WhileUnlocked(): ReactNode {
   useWaitingCode();
+  usePushKeptFresh();
   useEffect(() => {
     if (isPractice) followPracticeNode().catch(() => undefined);
   }, []);

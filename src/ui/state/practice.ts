@@ -11,6 +11,8 @@ export interface ShopItem {
 export interface PracticeNode {
   readonly id: string;
   readonly connection: string;
+  /** Whether its companion runs, so that the wallet is paid while it is closed. */
+  readonly companion?: boolean;
   readonly shop: readonly ShopItem[];
 }
 
@@ -36,6 +38,12 @@ async function post<Reply>(route: string, body: object): Promise<Reply> {
   if (!reply.error) return reply;
   const code = reply.error.code === 1005 ? 'CustomerUnanswered' : 'CustomerRefused';
   throw { code, message: reply.error.message, details: { reason: reply.error.message } } satisfies Failure;
+}
+
+/** For the address by which this page knows the server. */
+export async function practicePairingCode(): Promise<string> {
+  const { pairing } = await post<{ pairing: string }>('pairing', {});
+  return new URL(pairing.slice(pairing.indexOf('#')), location.href).href;
 }
 
 export async function shopInvoice(): Promise<string> {

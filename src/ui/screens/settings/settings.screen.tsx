@@ -17,13 +17,12 @@ import {
   Users,
   Waypoints,
 } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { switchRealm } from '../../../workers/client.ts';
 import { Button } from '../../components/button.tsx';
 import { List, Row } from '../../components/list.tsx';
 import { Screen, Section } from '../../components/screen.tsx';
 import { useInstall } from '../../device/install.ts';
-import { askForNotifications, notificationState } from '../../device/notifications.ts';
 import { useLoad } from '../../state/async.ts';
 import { findPracticeNode } from '../../state/practice.ts';
 import { isPractice } from '../../state/session.ts';
@@ -116,19 +115,11 @@ function DeviceRows(): ReactNode {
   const t = useText(text);
   const { installAbout } = useText(bannersText);
   const install = useInstall();
-  const [notifications, setNotifications] = useState(notificationState);
   return (
     <Section title={t.device}>
       <List>
         <Row icon={Palette} title={t.appearance} detail={t.appearanceAbout} to="/appearance" />
-        <Row
-          icon={Bell}
-          title={t.notifications}
-          detail={t.notificationStates[notifications]}
-          onClick={
-            notifications === 'default' ? () => void askForNotifications().then(setNotifications) : undefined
-          }
-        />
+        <Row icon={Bell} title={t.notifications} detail={t.notificationsAbout} to="/notifications" />
         {install.state !== 'installed' && (
           <Row
             icon={Download}

@@ -17,12 +17,7 @@ export const text = defineText('settings', {
   appearance: 'Appearance',
   appearanceAbout: 'Unit, currency, language and theme',
   notifications: 'Notifications',
-  notificationStates: {
-    default: 'Hear of a payment while Tender is out of sight',
-    granted: 'On. Your browser’s site settings turn them off.',
-    denied: 'Blocked. Allow them in this site’s settings.',
-    unsupported: 'This browser has none. On an iPhone, install Tender first.',
-  },
+  notificationsAbout: 'Hear of a payment, and choose what is shown',
   install: 'Install',
   tools: 'Tools',
   doctor: 'Can I be paid?',

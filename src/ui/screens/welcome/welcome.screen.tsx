@@ -13,6 +13,7 @@ import { toast } from '../../state/toasts.ts';
 import { useText } from '../../text/catalogue.ts';
 import { switchLanguage } from '../../text/language-choice.ts';
 import { LANGUAGES, nameOfLanguage, useLanguage } from '../../text/language.ts';
+import { PlainHttpWarning } from '../connect/plain-http.tsx';
 import { text } from './text.ts';
 import './welcome.css';
 
@@ -40,6 +41,7 @@ export default function Welcome(): ReactNode {
         <Title className="display">{t.headline}</Title>
         <p className="muted">{evicted ? t.evicted : t.promise}</p>
         {install.state === 'ios' && <p className="small">{t.installFirst}</p>}
+        <PlainHttpWarning />
       </div>
       <div className="stack tight">
         {practice && (
