@@ -1,4 +1,4 @@
-// The Caddy recipe on loopback, with Caddy's own authority in place of a public one.
+// The Caddy recipe of docs/connecting.md on loopback, with Caddy's own authority in place of a public one.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -21,9 +21,11 @@ default_bind 127.0.0.1
 `;
 
 /** `authority` is the file of the root certificate. */
-export async function startCaddy(companionPort) {
+export async function startCaddy(companionPort, { path = undefined } = {}) {
   const [HOME, host] = [scratchFolder(), `localhost:${await freePort()}`];
-  const recipe = readFileSync(new URL('../../deploy/Caddyfile', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../docs/connecting.md', import.meta.url), 'utf8');
+  const [, printed] = /Caddyfile <<'END'\n(.*?)END/s.exec(page);
+  const recipe = path ? printed.replace(/reverse_proxy.*/, `handle_path /${path}/* {\n$&\n}`) : printed;
   writeFileSync(
     join(HOME, 'Caddyfile'),
     ON_LOOPBACK + recipe.replace('node.example', host).replace('4848', companionPort),

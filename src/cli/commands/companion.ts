@@ -11,7 +11,6 @@ import { toFailure } from '../../core/errors.ts';
 import { OWN_NODE_PATH } from '../../core/node/pairing-code.ts';
 import type { NodeRpc } from '../../core/node/rpc.ts';
 import type { Endpoint } from '../../core/platform.ts';
-import { toHex } from '../../core/wire/bytes.ts';
 import { nodePlatform } from '../../host/node-platform.ts';
 import { oneLine, printEvent, printNotice, printResult } from '../../host/output.ts';
 import { defineCommand, type Flags, type Invocation } from '../command.ts';
@@ -30,9 +29,10 @@ const FLAGS = {
   },
   manage: { type: 'boolean', help: 'Let the device that uses the code also manage funds and channels' },
   ...ADDRESS_FLAGS,
-  node: {
-    ...ADDRESS_FLAGS.node,
-    help: 'Where the node listens, if not where it says; or another node for the proxy',
+  'node-address': {
+    type: 'string',
+    value: 'HOST:PORT',
+    help: "The node's port, if it is not where the node binds it",
   },
 } as const satisfies Flags;
 
@@ -84,18 +84,23 @@ async function codeOfRunning(rpc: NodeRpc, place: NodePlace, flags: Chosen): Pro
   );
 }
 
+function endpointAt(text: string): Endpoint {
+  const [, address, name, port] = /^(?:\[([\da-f:.]+)\]|([\w.-]+)):(\d{1,5})$/i.exec(text) ?? [];
+  if (!(Number(port) >= 1 && Number(port) <= 65_535)) throw wrongUsage('--node-address is HOST:PORT.');
+  return { kind: 'tcp', host: (address ?? name!).toLowerCase(), port: Number(port) };
+}
+
 async function runCompanion(place: NodePlace, flags: Chosen): Promise<void> {
-  const named = (flags.node ?? []).map(nodeNamed);
+  const others = (flags.node ?? []).map((text) => nodeNamed(text).endpoint);
+  const given = flags['node-address'] === undefined ? [] : [endpointAt(flags['node-address'])];
   const stopping = new AbortController();
   void untilInterrupted().then(() => stopping.abort());
   let attachment: Attachment | undefined;
 
   /** By its address too, so that a phone which `tender serve` connected goes on working. */
   function findEndpoint(path: string): Endpoint | undefined {
-    const { nodeId, bindings = [] } = attachment ?? {};
-    const own = named.find(({ remoteId }) => toHex(remoteId) === nodeId)?.endpoint ?? bindings[0];
-    const others = amongEndpoints([...bindings, ...named.map(({ endpoint }) => endpoint)]);
-    return path === `/${OWN_NODE_PATH}` ? own : others(path);
+    const own = [...given, ...(attachment?.bindings ?? [])];
+    return path === `/${OWN_NODE_PATH}` ? own[0] : amongEndpoints([...own, ...others])(path);
   }
 
   const { url, port } = await startServing(flags, {

@@ -19,7 +19,6 @@ import { reachNode, type NodePlace } from './find-node.ts';
 import { layShim, SHIM_NAME } from './shim.ts';
 
 export interface Attachment {
-  readonly nodeId: string;
   /** Where the node listens for peers, best first. */
   readonly bindings: readonly Endpoint[];
   readonly routes: readonly Route[];
@@ -38,7 +37,6 @@ const PATIENCE_WITH_OTHER = 5000;
 
 const pluginList = v.object({ plugins: v.array(v.object({ name: v.string() })) });
 const nodeInfo = v.object({
-  id: v.string(),
   'lightning-dir': v.string(),
   binding: v.optional(
     v.array(v.object({ type: v.string(), address: v.optional(v.string()), port: v.optional(v.number()) })),
@@ -99,7 +97,7 @@ async function attachOnce(options: AttachOptions): Promise<void> {
       await startShim(rpc, join(info['lightning-dir'], FOLDER_NAME, SHIM_NAME));
       pipes.handOver();
       const routes = parts.flatMap((part) => part.routes ?? []);
-      onAttached({ nodeId: info.id, bindings: endpointsOf(info.binding), routes });
+      onAttached({ bindings: endpointsOf(info.binding), routes });
       await running;
     } finally {
       pipes.close();

@@ -85,7 +85,7 @@ export function createGate({ urls, host: listening, origins, certificate, clock 
           'Pages of another site need the server to run with --allow-origin.',
         );
       }
-      if (!clients.obtain(request.socket.remoteAddress ?? '', () => new RateLimit(clock, RATE)).tryTake()) {
+      if (!clients.obtain(clientOf(request), () => new RateLimit(clock, RATE)).tryTake()) {
         throw new ServeError('TooManyRequests', `The limit is ${RATE.perSecond} requests a second.`);
       }
       const { 'content-length': length = '0', 'transfer-encoding': unsized } = request.headers;

@@ -1,5 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { startPracticeNode } from '../../../src/practice/practice-node.ts';
+import { serve } from '../../companion/serve/serving.ts';
 import {
   createWallet,
   expectArrival,
@@ -136,13 +137,13 @@ it('warns over plain HTTP before a wallet is made, but not on this same machine'
 
 it('names a refused Local Network Access permission, and not the port', async () => {
   const { home } = await practiceCompanion();
+  const node = `commando+ws://127.0.0.1:${home.wsPort}?pubkey=${home.id}`;
+  const { pairing } = await serve(['--node', node, '--allow-origin', 'https://pages.test']);
   // Chromium refuses each permission that a test phone was not given.
   const page = await phoneAt('https://pages.test');
   await setUpWallet(page, { seed: newSeed(), key: QUICK_KEY });
   await goTo(page, '/connect');
-  await field(page, 'Node address').fill(
-    `commando+ws://127.0.0.1:${home.wsPort}?pubkey=${home.id}&rune=${home.rune}`,
-  );
+  await field(page, 'Node address').fill(`${pairing[0]}&rune=${home.rune}`);
   await press(page, 'Connect');
   await see(page, 'refused Local Network Access');
   expect(await shownText(page)).not.toContain('9735');
@@ -241,6 +242,22 @@ describeBareNodes('the printed code', (network) => {
     expect((await tender(['pair', code], { env })).status).toBe(1);
     expect((await tender(['pair', code], { env: { ...env, NODE_EXTRA_CA_CERTS: authority } })).status).toBe(
       0,
+    );
+  });
+
+  it("works under a path of a proxy's, and at another address of the node's", async () => {
+    const { home } = network;
+    const port = await freePort();
+    const { url } = await startCaddy(port, { path: 'tender' });
+    const args = ['--port', String(port), '--url', `${url}tender`, '--app', await builtApp()];
+    const companion = await startCompanion(home, {
+      args: [...args, '--node-address', `localhost:${home.port}`],
+    });
+    onTestFinished(companion.stop);
+    const { page } = await newWallet(companion.pairing, { ignoreHTTPSErrors: true });
+    await online(page);
+    expect((await callWorker(page, 'wallet.status')).home.endpoint.url).toMatch(
+      /^wss:.*\/tender\/proxy\/node$/,
     );
   });
 });

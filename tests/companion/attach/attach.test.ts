@@ -1,5 +1,14 @@
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chownSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
@@ -36,6 +45,17 @@ describe('the shim', () => {
     expect(await text(pipes.fromNode)).toBe('from the node');
     pipes.toNode.write('to the node', pipes.close);
     expect((await shim).stdout).toBe('to the node');
+  });
+
+  it.runIf(process.getuid() === 0)("runs as the node's user when root has laid it", async () => {
+    const [node, nobody] = [scratchFolder(), { uid: 65_534, gid: 65_534 }];
+    chownSync(node, nobody.uid, nobody.gid);
+    const pipes = await layShim(join(node, 'tender-companion'));
+    onTestFinished(pipes.close);
+    const shim = promisify(execFile)(join(node, 'tender-companion', SHIM_NAME), nobody);
+    shim.child.stdin.end('from the node');
+    pipes.fromNode.once('readable', pipes.handOver);
+    expect(await text(pipes.fromNode)).toBe('from the node');
   });
 
   it('ends at once where no companion listens', async () => {

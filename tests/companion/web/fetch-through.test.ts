@@ -30,7 +30,7 @@ describe('a public host', () => {
       'ftp://pay.example',
       '',
     ];
-    for (const url of refused) expect(() => checkedPublicUrl(url), url).toThrow('public HTTPS');
+    for (const url of refused) expect(() => checkedPublicUrl(url)).toThrow('public HTTPS');
     expect(checkedPublicUrl('https://pay.example:8443/a?b').host).toBe('pay.example:8443');
   });
 
