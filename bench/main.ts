@@ -9,7 +9,8 @@ type Group = (hosts: readonly HostName[]) => Promise<void>;
 
 const GROUPS: Record<string, () => Promise<Group>> = {
   download: async () => (await import('./groups/download.ts')).downloading,
-  app: async () => (await import('./groups/app.ts')).appBudgets,
+  start: async () => (await import('./groups/app.ts')).opening,
+  scroll: async () => (await import('./groups/app.ts')).scrolling,
   line: async () => (await import('./groups/line.ts')).onDelayedLine,
   devices: async () => (await import('./groups/devices.ts')).amongDevices,
   idle: async () => (await import('./groups/idle.ts')).idling,

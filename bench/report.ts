@@ -8,12 +8,12 @@ export interface Comparison {
   readonly samples: Samples;
   /** The ratio is to the fastest of these. All the peers, unless given. */
   readonly rivals?: readonly string[];
+  /** Tender's own part of each round. With it the target is on that part, since the node's alone is over any. */
+  readonly own?: readonly number[];
   readonly target: number;
 }
 
 export const COMPARISON_HEAD = ['Work', 'In', 'Tender', 'Peers', 'Ratio (quartiles)', 'Target'];
-
-export const PROFILE_HEAD = ['Work', 'In', "Tender's part", 'The rest', 'Ratio of the rest alone'];
 
 const figure = (value: number): string =>
   value >= 100 ? value.toFixed(0) : value.toPrecision(value < 10 ? 2 : 3);
@@ -41,28 +41,22 @@ function fastestRival({ samples, rivals = peersOf(samples) }: Comparison): strin
 }
 
 export function comparisonRow(comparison: Comparison): string[] {
-  const { work, host, samples, target } = comparison;
+  const { work, host, samples, own, target } = comparison;
   const fastest = fastestRival(comparison);
   const spread = ratioOf(samples.Tender!, samples[fastest]!);
   const others = peersOf(samples).map((name) => `${name} ${duration(medianOf(samples[name]!))}`);
   const against = others.length > 1 ? ` of ${fastest}` : '';
+  const ownPart = own && ratioOf(own.slice(-samples.Tender!.length), samples[fastest]!).median;
   return [
     work,
     host,
     duration(medianOf(samples.Tender!)),
     others.join(', '),
     ratio(spread) + against,
-    verdict(spread.median, target, '×'),
+    ownPart === undefined
+      ? verdict(spread.median, target, '×')
+      : `Tender's own part, ${ownPart.toFixed(2)}×, within ${verdict(ownPart, target, '×')}`,
   ];
-}
-
-/** `own` ends with Tender's own part of each round that counted. The last cell is the ratio that no tuning can beat. */
-export function profileRow(comparison: Comparison, own: readonly number[]): string[] {
-  const { work, host, samples } = comparison;
-  const counted = own.slice(-samples.Tender!.length);
-  const rest = samples.Tender!.map((ms, round) => ms - counted[round]!);
-  const floor = ratioOf(rest, samples[fastestRival(comparison)]!);
-  return [work, host, duration(medianOf(counted)), duration(medianOf(rest)), ratio(floor)];
 }
 
 export type AddRow = (cells: readonly string[]) => void;

@@ -12,7 +12,7 @@ const ROWS = [
 const SCHEDULE = { rounds: 120, warmUp: 60 };
 
 export async function decoding(hosts: readonly HostName[]): Promise<void> {
-  const row = table('Decoding', COMPARISON_HEAD);
+  const row = table('Decoding and searching', COMPARISON_HEAD);
   await inEachHost(hosts, 'decode', async ({ host, call }) => {
     await call('loadPeers');
     for (const { kind, work, batch, target } of ROWS) {

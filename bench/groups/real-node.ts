@@ -1,20 +1,10 @@
 // The rows that need Core Lightning: payer - hub - home, on this machine.
-import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundlePlugin } from '../../scripts/bundle-commands.ts';
 import { startNetwork } from '../../tests/regtest/network.ts';
-import { until } from '../../tests/support/until.ts';
 import { inEachHost, type HostName, type Runner } from '../hosts/runners.ts';
 import { openNodeSocket, type NodeSocket } from '../node-socket.ts';
 import { race, type Contender } from '../race.ts';
-import {
-  COMPARISON_HEAD,
-  comparisonRow,
-  PROFILE_HEAD,
-  profileRow,
-  table,
-  type Comparison,
-} from '../report.ts';
+import { COMPARISON_HEAD, comparisonRow, table, type Comparison } from '../report.ts';
 import { confirm, timed } from '../stopwatch.ts';
 import type { NodeDoor } from '../workloads/node-door.ts';
 
@@ -51,7 +41,7 @@ async function connecting({ door, report }: Stage, runner: Runner): Promise<void
       call('connectAndCall', name, door).finally(() => call('hangUp'));
   const contenders = { Tender: notingOwnTime(own, runner, by('Tender')), lnmessage: by('lnmessage') };
   report(
-    { work: 'Connect and first call', host, samples: await race(contenders, CONNECTING), target: 0.6 },
+    { work: 'Connect and first call', host, samples: await race(contenders, CONNECTING), target: 0.3 },
     own,
   );
 }
@@ -89,7 +79,7 @@ async function listing(
   };
   const samples = await race(contenders, LISTING).finally(() => call('hangUp'));
   const work = `A Commando reply of ${(home.bytes() / 1e6).toFixed(1)} MB`;
-  report({ work, host, samples, rivals: ['the socket'], target: 1.3 }, own);
+  report({ work, host, samples, rivals: ['the socket'], target: 0.3 }, own);
 }
 
 function fetchingFrom({ payer }: Stage, offer: string): Contender {
@@ -110,47 +100,26 @@ async function fetching(stage: Stage, host: string, who: string, ours: Contender
 }
 
 async function byWallet(stage: Stage, runner: Runner): Promise<void> {
-  const [{ host, scratch, call }, own] = [runner, []];
+  const { host, scratch, call } = runner;
   const fetch = fetchingFrom(stage, await call<string>('comeOnline', join(scratch, 'wallet'), stage.door));
-  const ours = notingOwnTime(own, runner, (round) => call('startLineTimer').then(() => fetch(round)));
-  stage.report(await fetching(stage, host, 'the wallet', ours).finally(() => call('leave')), own);
-}
-
-async function byPlugin(stage: Stage, { host, scratch, call }: Runner): Promise<void> {
-  const { home, door } = stage;
-  const plugin = await bundlePlugin(scratch);
-  chmodSync(plugin, 0o755);
-  await home.call('plugin', { subcommand: 'start', plugin });
-  const offer = await call<string>('comeOnline', join(scratch, 'wallet'), door);
-  const id = await call<string>('delegate').finally(() => call('leave'));
-  await until('the node to see the wallet gone', async () => {
-    const { peers } = await home.call<{ peers: { connected: boolean }[] }>('listpeers', { id });
-    return !peers[0]?.connected;
-  });
-  stage.report(await fetching(stage, host, 'the plugin', fetchingFrom(stage, offer)));
-  await home.call('plugin', { subcommand: 'stop', plugin });
+  stage.report(await fetching(stage, host, 'the wallet', fetch).finally(() => call('leave')));
 }
 
 export async function withRealNode(hosts: readonly HostName[]): Promise<void> {
   if (!process.env.LIGHTNINGD)
     return console.log('\nThe rows with a real node are skipped: LIGHTNINGD is not set.');
   const row = table('With a real node', COMPARISON_HEAD);
-  const profiles: string[][] = [];
   const network = await startNetwork();
   const { id, wsPort, rune } = network.home;
   const stage: Stage = {
     door: { id, wsPort, rune },
     home: openNodeSocket(network.home),
     payer: openNodeSocket(network.payer),
-    report(comparison, own) {
-      row(comparisonRow(comparison));
-      if (own) profiles.push(profileRow(comparison, own));
-    },
+    report: (comparison, own) => row(comparisonRow({ ...comparison, own })),
   };
   try {
     await inEachHost(hosts, 'commando', (runner) => connecting(stage, runner));
     await inEachHost(hosts, 'answering', (runner) => byWallet(stage, runner));
-    if (hosts.includes('node')) await inEachHost(['node'], 'answering', (runner) => byPlugin(stage, runner));
     const stock = await stockInvoices(stage);
     await inEachHost(hosts, 'commando', (runner) => listing(stage, runner, stock));
   } finally {
@@ -158,6 +127,4 @@ export async function withRealNode(hosts: readonly HostName[]): Promise<void> {
     stage.payer.close();
     await network.stop();
   }
-  const profile = table('Whose time it is', PROFILE_HEAD);
-  profiles.forEach((cells) => profile(cells));
 }

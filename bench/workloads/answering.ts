@@ -2,29 +2,20 @@
 import { keySigner } from '../../src/core/keys/signer.ts';
 import { openWallet, type Wallet } from '../../src/core/wallet/wallet.ts';
 import type { Host } from '../hosts/host.ts';
-import { withLineTimer } from './line-timer.ts';
 import { connectWallet, type NodeDoor } from './node-door.ts';
-
-export { ownTime, startLineTimer } from './line-timer.ts';
 
 let close = async (): Promise<void> => {};
 let wallet: Wallet;
 
 /** Gives the wallet's offer. */
 export async function comeOnline(host: Host, path: string, node: NodeDoor): Promise<string> {
-  const [store, platform] = [await host.openStore(path), withLineTimer(host.platform)];
+  const [store, platform] = [await host.openStore(path), host.platform];
   wallet = await openWallet({ signer: keySigner(platform.random(32), 'regtest'), store, platform });
   close = () => wallet.close().then(() => void store.close());
   await connectWallet(wallet, node);
   const { bolt12 } = await wallet.offers.default();
   await wallet.sync();
   return bolt12;
-}
-
-/** Gives the wallet's id. */
-export async function delegate(): Promise<string> {
-  await wallet.offers.delegate();
-  return wallet.id;
 }
 
 export function leave(): Promise<void> {

@@ -6,6 +6,7 @@ import type { Platform } from '../platform.ts';
 import { joinBytes, utf8ToBytes } from '../wire/bytes.ts';
 import { readAll, u64 } from '../wire/codec.ts';
 import { LONGEST_REQUEST, readFrame, REPLY_FRAMES } from './commando-frames.ts';
+import { watchLulls } from './commando-lull.ts';
 import { RpcError } from './errors.ts';
 import { stringifyExact } from './exact-json.ts';
 import { parseReply, resultOf } from './reply.ts';
@@ -47,6 +48,7 @@ export function commando(
 ): NodeRpc {
   const open = new Map<bigint, OpenCall>();
   const send = requestSender(link);
+  const lulls = watchLulls(clock);
 
   function receive(message: Message): void {
     const frame = readFrame(REPLY_FRAMES, message);
@@ -97,8 +99,11 @@ export function commando(
   });
 
   return nodeRpc(async (method, params, options) => {
+    // `wait` misses nothing by starting late: it returns at once if the index has moved meanwhile.
+    if (method === 'wait' && options.timeoutMs === Infinity) await lulls.next(options.signal);
     if (link.status().state !== 'online') await online(link, method, options.signal);
-    const reply = await exchange(method, params, options);
+    const exchanging = exchange(method, params, options);
+    const reply = await (options.timeoutMs === undefined ? lulls.during(exchanging) : exchanging);
     return resultOf(method, parseReply(method, new TextDecoder().decode(reply)));
   });
 }
