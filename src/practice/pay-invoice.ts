@@ -1,10 +1,12 @@
 // A node paying an invoice of either kind, as Core Lightning's `xpay` does.
 import { bolt11AcceptsNetwork, bolt11ExpiresAt, decodeBolt11 } from '../core/bolt11/index.ts';
-import { requestChain } from '../core/bolt12/invoice-request.ts';
-import { decodeInvoice, invoiceExpiresAt } from '../core/bolt12/invoice.ts';
+import { readInvoice } from '../core/bolt12/invoice.ts';
+import { bolt12ToBytes } from '../core/bolt12/string.ts';
+import { cardInvoiceExpiresAt, readCardInvoice } from '../core/cards/messages.ts';
 import { unixSeconds } from '../core/time.ts';
 import { toHex } from '../core/wire/bytes.ts';
-import { networkOfChain } from '../core/wire/networks.ts';
+import { chainHash, networkOfChain } from '../core/wire/networks.ts';
+import { readRecords } from '../core/wire/tlv.ts';
 import { PracticeError } from './errors.ts';
 import type { PaymentRow } from './ledger.ts';
 import { findNode, NETWORK, type LedgerNode } from './network.ts';
@@ -47,8 +49,15 @@ function bolt11Payment(node: LedgerNode, bolt11: string, chosenAmount: bigint | 
 }
 
 function bolt12Payment(node: LedgerNode, bolt12: string, chosenAmount: bigint | undefined): Payment {
-  const invoice = decodeInvoice(bolt12);
-  checkPayable(node, networkOfChain(requestChain(invoice)) === NETWORK, invoiceExpiresAt(invoice));
+  const bytes = bolt12ToBytes('lni', bolt12);
+  // The node also pays an invoice that nobody asked for, as a card's is.
+  const isAsked = readRecords(bytes)[0]?.type === 0n;
+  const invoice = isAsked ? readInvoice(bytes) : readCardInvoice(bytes);
+  checkPayable(
+    node,
+    networkOfChain(invoice.invreq_chain ?? chainHash('mainnet')) === NETWORK,
+    cardInvoiceExpiresAt(invoice),
+  );
   if (chosenAmount !== undefined)
     throw new PracticeError('InvalidParameters', 'Cannot override amount for bolt12 invoices');
   const ways = invoice.invoice_paths.map((path, i) => {

@@ -11,7 +11,9 @@ import { TenderError } from '../errors.ts';
 import type { BlindedPath } from '../wire/blinded-path.ts';
 import { utf8ToBytes } from '../wire/bytes.ts';
 import { readAll, utf8Text } from '../wire/codec.ts';
+import { chainHash, type Network } from '../wire/networks.ts';
 import { readRecords, writeRecords } from '../wire/tlv.ts';
+import type { Refusal } from './errors.ts';
 import { tapFromQuery, tapToQuery, type Tap } from './tap.ts';
 
 /** Added after signing, and taken out again before the invoice is paid. */
@@ -37,7 +39,7 @@ export interface CardRequest {
 }
 
 /** In the order of their codes, from 1. */
-export const REFUSALS = {
+const REFUSALS: Readonly<Record<Refusal, string>> = {
   unknown: 'unknown card',
   replay: 'replay detected',
   frozen: 'card frozen',
@@ -46,11 +48,22 @@ export const REFUSALS = {
   paid: 'already paid',
   pending: 'payment pending',
   internal: 'internal error',
-} as const;
-
-export type Refusal = keyof typeof REFUSALS;
+};
 
 const BY_CODE = Object.keys(REFUSALS) as readonly Refusal[];
+
+/** The throwaway offer that a shop's invoice answers. Its path is where a refusal goes. */
+export function saleFields(
+  { amountMsat, description }: { readonly amountMsat: bigint; readonly description: string },
+  path: BlindedPath,
+  network: Network,
+): InvoiceFields {
+  const chain = network === 'mainnet' ? undefined : chainHash(network);
+  return {
+    ...{ offer_chains: chain && [chain], invreq_chain: chain },
+    ...{ offer_amount: amountMsat, offer_description: description, offer_paths: [path] },
+  };
+}
 
 export function signCardInvoice(fields: InvoiceFields, secret: Uint8Array): Uint8Array {
   const hash = signatureHash('invoice', invoiceTlv.toRecords(fields));

@@ -9,7 +9,6 @@ export type Finding =
   | {
       readonly state: 'paid';
       readonly costMsat: bigint;
-      readonly bolt12?: string;
       readonly amountMsat: bigint;
     }
   | { readonly state: 'pending' }
@@ -74,7 +73,6 @@ export async function findPayment(rpc: HomeRpc, payment_hash: string): Promise<F
       state: 'paid',
       costMsat: parts.reduce((sum, part) => sum + part.amount_sent_msat, 0n),
       amountMsat: parts.reduce((sum, part) => sum + (part.amount_msat ?? part.amount_sent_msat), 0n),
-      bolt12: payments.find(({ bolt12 }) => bolt12)?.bolt12,
     };
   }
   return { state: parts.length > 0 || pays.some(({ status }) => status === 'pending') ? 'pending' : 'quiet' };

@@ -1,39 +1,25 @@
 // The card's side of a payment: one tap pays one invoice, within the limits. The tap is used up and
 // the money reserved in one write to the ledger, before the node is asked to pay.
 import { bytesToBolt12 } from '../bolt12/string.ts';
-import type { HomeRpc } from '../node/known-methods.ts';
+import { hasCode } from '../errors.ts';
 import { createQueue } from '../queue.ts';
 import type { Courier } from '../reach/courier.ts';
-import { unixSeconds, type Clock } from '../time.ts';
-import { equalBytes, toHex } from '../wire/bytes.ts';
-import { chainHash, type Network } from '../wire/networks.ts';
+import { reserveSpending, settleSpending } from '../spending/allowance.ts';
+import type { Refusal } from './errors.ts';
 import { tapLabel } from './labels.ts';
-import { changeLedger, readLedgers, recentSpends, spentToday } from './ledger.ts';
-import type { CardPlace, Ledger, LedgerChange, Spend } from './ledger.ts';
-import { cardInvoiceExpiresAt, describeCardInvoice, readCardInvoice, readCardRequest } from './messages.ts';
-import { refusalPaths, unlessMalformed, writeRefusal, type CardInvoice, type Refusal } from './messages.ts';
+import { changeLedger, readLedger, type CardPlace, type Spend } from './ledger.ts';
+import { readCardInvoice, readCardRequest, refusalPaths, unlessMalformed, writeRefusal } from './messages.ts';
 import { ABANDONED_AFTER, closeReservation, findPayment, payOnNode, START_WITHIN } from './reservation.ts';
-import { checkTap, type Reading, type TapKeys } from './tap.ts';
-
-export interface PayingCard extends CardPlace, TapKeys {
-  readonly network: Network;
-  readonly frozen: boolean;
-  readonly dailyLimitMsat: bigint;
-  readonly tapLimitMsat?: bigint;
-}
+import { checkTap } from './tap.ts';
+import { judgeTap, tapFeeLimit, type AtNode, type PayingCard, type Verdict } from './verdict.ts';
 
 export interface CardPayment extends CardPlace {
+  readonly paymentHash: string;
   readonly amountMsat: bigint;
-  readonly feeMsat: bigint;
-  readonly description?: string;
 }
 
-export interface TapPayerOptions {
-  readonly rpc: HomeRpc;
-  readonly clock: Clock;
+export interface TapPayerOptions extends AtNode {
   readonly courier: Courier;
-  /** What is left of the wallet's own daily limit. Undefined if it has none. */
-  readonly walletRoom?: (walletTag: string) => Promise<bigint | undefined>;
   /** Told once of each payment. */
   readonly onPaid?: (payment: CardPayment) => void;
 }
@@ -41,136 +27,97 @@ export interface TapPayerOptions {
 /** `silence` is also for a payment that the node is still at: `settle` closes its reservation. */
 export type TapOutcome = 'silence' | 'sent' | Refusal;
 
-type Verdict = Spend | Refusal | 'silence';
-
-const LEAST_FEE_LIMIT = 5000n;
 const MOST_REFUSAL_PATHS = 3;
 
-/** Half a percent, and at least 5 sat. */
-export function tapFeeLimit(amountMsat: bigint): bigint {
-  return amountMsat / 200n > LEAST_FEE_LIMIT ? amountMsat / 200n : LEAST_FEE_LIMIT;
-}
+const spendingId = ({ cardId }: CardPlace, { counter }: Spend): string =>
+  `card-${cardId.slice(0, 18)}-${counter}`;
 
 export class TapPayer {
   readonly #options: TapPayerOptions;
-  /** Two cards must not both fit under what is left of the wallet's limit. */
+  /** The ledger's generation keeps taps apart. Taking them in turn only spares them the retries. */
   readonly #inTurn = createQueue();
 
   constructor(options: TapPayerOptions) {
     this.#options = options;
   }
 
-  /** Takes a message's `card_request`. `card` is read when the tap's turn comes, so that a freeze is never missed. */
+  /** Takes a message's `card_request`. `card` is read again when the tap's turn comes, so no freeze is missed. */
   async take(card: () => PayingCard | undefined, message: Uint8Array): Promise<TapOutcome> {
-    const [keys, request] = [card(), unlessMalformed(() => readCardRequest(message))];
-    const reading = keys && request && checkTap(keys, request.tap);
+    const [known, request] = [card(), unlessMalformed(() => readCardRequest(message))];
+    const reading = known && request && checkTap(known, request.tap);
     if (!reading) return 'silence';
     const invoice = unlessMalformed(() => readCardInvoice(request.invoice));
-    const verdict = await this.#inTurn(async () => {
-      const current = card();
-      if (!current) return 'frozen';
-      return changeLedger(this.#options.rpc, current, (ledger) =>
-        this.#judge(current, ledger, reading, invoice),
+    const judge = (): Promise<Verdict> =>
+      changeLedger(this.#options.rpc, known, (ledger) =>
+        judgeTap(this.#options, { card: card() ?? { ...known, frozen: true }, reading, invoice }, ledger),
       );
-    }).catch(async (error: unknown) => {
+    const verdict = await this.#inTurn(judge).catch(async (error: unknown) => {
       await this.#refuse(request.invoice, 'internal');
       throw error;
     });
     const outcome =
-      typeof verdict === 'string' ? verdict : await this.#pay(keys, verdict, request.invoice, invoice!);
+      typeof verdict === 'string'
+        ? verdict
+        : await this.#pay(known, verdict, request.invoice, invoice!.invoice_amount);
     if (outcome !== 'silence' && outcome !== 'sent') await this.#refuse(request.invoice, outcome);
     return outcome;
   }
 
   /** Closes what a crash or a slow payment left open. */
-  async settle(walletTag: string): Promise<void> {
+  async settle(card: CardPlace): Promise<void> {
     const { rpc, clock } = this.#options;
-    for (const [cardId, { spends }] of await readLedgers(rpc, walletTag)) {
-      for (const spend of spends.filter(({ state }) => state === 'reserved'))
-        await this.#close({ walletTag, cardId }, spend, clock.now() > spend.at + ABANDONED_AFTER);
+    for (const spend of (await readLedger(rpc, card))?.spends ?? []) {
+      if (spend.state === 'reserved')
+        await this.#close(card, spend, clock.now() > spend.at + ABANDONED_AFTER);
     }
   }
 
-  async #judge(
-    card: PayingCard,
-    ledger: Ledger | undefined,
-    { uid, counter }: Reading,
-    invoice: CardInvoice | undefined,
-  ): Promise<LedgerChange<Verdict>> {
-    if (ledger?.uid !== uid) return { result: 'unknown' };
-    const hash = invoice && toHex(invoice.invoice_payment_hash);
-    if (counter <= ledger.counter) {
-      // A shop sends its message again until it hears something. That is no second use of the tap.
-      const isResent =
-        hash !== undefined &&
-        ((counter === ledger.counter && hash === ledger.lastHash) ||
-          ledger.spends.some((spend) => spend.counter === counter && spend.paymentHash === hash));
-      return { result: isResent ? 'silence' : 'replay' };
+  async #pay(card: CardPlace, spend: Spend, invoice: Uint8Array, amountMsat: bigint): Promise<TapOutcome> {
+    const [{ rpc, clock }, { walletTag, cardId }] = [this.#options, card];
+    try {
+      await reserveSpending({ rpc, clock, walletTag }, { id: spendingId(card, spend), mostMsat: spend.msat });
+    } catch (error) {
+      await this.#record(card, spend, 0n);
+      return hasCode(error, 'SpendingLimit') ? 'limit' : 'internal';
     }
-    const now = this.#options.clock.now();
-    const used: Ledger = { ...ledger, counter, lastHash: hash, spends: recentSpends(ledger, now) };
-    const refusal = await this.#refusalOf(card, used, invoice);
-    if (refusal) return { ledger: used, result: refusal };
-    const spend: Spend = { counter, paymentHash: hash!, msat: mostOf(invoice!), state: 'reserved', at: now };
-    return { ledger: { ...used, spends: [...used.spends, spend] }, result: spend };
-  }
-
-  async #refusalOf(
-    card: PayingCard,
-    ledger: Ledger,
-    invoice: CardInvoice | undefined,
-  ): Promise<Refusal | undefined> {
-    const { rpc, clock, walletRoom } = this.#options;
-    if (card.frozen) return 'frozen';
-    if (!invoice || invoice.invoice_amount === 0n || unixSeconds(clock) > cardInvoiceExpiresAt(invoice))
-      return 'invoice';
-    if (!equalBytes(invoice.invreq_chain ?? chainHash('mainnet'), chainHash(card.network))) return 'invoice';
-    const hash = toHex(invoice.invoice_payment_hash);
-    const { state } = await findPayment(rpc, hash);
-    if (state !== 'quiet') return state;
-    if (ledger.spends.some(({ paymentHash }) => paymentHash === hash)) return 'pending';
-    const rooms = [
-      card.tapLimitMsat,
-      card.dailyLimitMsat - spentToday(ledger, clock.now()),
-      await walletRoom?.(card.walletTag),
-    ];
-    return rooms.some((room) => room !== undefined && mostOf(invoice) > room) ? 'limit' : undefined;
-  }
-
-  async #pay(card: CardPlace, spend: Spend, bytes: Uint8Array, invoice: CardInvoice): Promise<TapOutcome> {
-    const { rpc, clock } = this.#options;
     const ended =
       clock.now() > spend.at + START_WITHIN ||
       (await payOnNode(rpc, {
-        invoice: bytesToBolt12('lni', bytes),
-        label: tapLabel(card.walletTag, card.cardId, spend.counter),
-        feeLimitMsat: tapFeeLimit(invoice.invoice_amount),
+        invoice: bytesToBolt12('lni', invoice),
+        label: tapLabel(walletTag, cardId, spend.counter),
+        feeLimitMsat: tapFeeLimit(amountMsat),
       }));
     return this.#close(card, spend, ended);
   }
 
   /** `ended` says that the node will start nothing more for this reservation. */
-  async #close(
-    { walletTag, cardId }: CardPlace,
-    { counter, paymentHash }: Spend,
-    ended: boolean,
-  ): Promise<TapOutcome> {
-    const { rpc, clock, onPaid } = this.#options;
-    const [card, found] = [{ walletTag, cardId }, await findPayment(rpc, paymentHash)];
+  async #close(card: CardPlace, spend: Spend, ended: boolean): Promise<TapOutcome> {
+    const [{ rpc, onPaid }, { walletTag, cardId }, { paymentHash }] = [this.#options, card, spend];
+    const found = await findPayment(rpc, paymentHash);
     if (found.state === 'paid') {
-      const { amountMsat, costMsat, bolt12 } = found;
-      if (await closeReservation(rpc, card, counter, { msat: costMsat, at: clock.now() }))
-        onPaid?.({
-          ...card,
-          amountMsat,
-          feeMsat: costMsat - amountMsat,
-          description: describeCardInvoice(bolt12).description,
-        });
+      if (await this.#record(card, spend, found.costMsat))
+        onPaid?.({ walletTag, cardId, paymentHash, amountMsat: found.amountMsat });
       return 'sent';
     }
     if (found.state === 'pending' || !ended) return 'silence';
-    await closeReservation(rpc, card, counter, undefined);
+    await this.#record(card, spend, 0n);
     return 'internal';
+  }
+
+  /** The wallet's count first: while the card's reservation is open, a crash between the two is made good. */
+  async #record(card: CardPlace, spend: Spend, costMsat: bigint): Promise<boolean> {
+    const { rpc, clock } = this.#options;
+    await settleSpending({ rpc, clock, walletTag: card.walletTag }, spendingId(card, spend), costMsat).catch(
+      // A count that cannot be read took no reservation, and refuses every payment.
+      (error: unknown) =>
+        hasCode(error, 'DamagedBackup', 'NewerFormat') ? undefined : Promise.reject(error),
+    );
+    return closeReservation(
+      rpc,
+      card,
+      spend.counter,
+      costMsat > 0n ? { msat: costMsat, at: clock.now() } : undefined,
+    );
   }
 
   async #refuse(invoice: Uint8Array, refusal: Refusal): Promise<void> {
@@ -184,5 +131,3 @@ export class TapPayer {
     }
   }
 }
-
-const mostOf = ({ invoice_amount }: CardInvoice): bigint => invoice_amount + tapFeeLimit(invoice_amount);

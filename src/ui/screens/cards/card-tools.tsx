@@ -1,18 +1,21 @@
-import { FileCode, FileImage, Nfc, Printer } from 'lucide-react';
+import { CreditCard, FileCode, FileImage, Nfc, Printer } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import type { OfferView } from '../../../core/wallet/offers/view.ts';
 import { Button } from '../../components/button.tsx';
 import { FailureNotice } from '../../components/feedback.tsx';
+import { List, Row } from '../../components/list.tsx';
 import { Mark } from '../../components/mark.tsx';
 import { Untrusted } from '../../components/untrusted.tsx';
 import { download, printOnly } from '../../device/sharing.ts';
 import { qrCode, qrPng, qrSvg } from '../../qr/qr-code.ts';
 import { QrImage } from '../../qr/qr-image.tsx';
+import { pathTo } from '../../routing/router.ts';
 import { useAction } from '../../state/async.ts';
 import { toast } from '../../state/toasts.ts';
 import { useText } from '../../text/catalogue.ts';
 import { useOpenWarning } from '../away/open-warning.tsx';
 import { CardSize } from './new-card.tsx';
+import { text as payingText } from './paying-text.ts';
 import { text } from './text.ts';
 import { WriteTag } from './write-tag.tsx';
 import './cards.css';
@@ -20,6 +23,7 @@ import './cards.css';
 /** Getting an offer onto paper or a tag. The label is private, so it is on neither. */
 export function CardTools({ offer }: { offer: OfferView }): ReactNode {
   const t = useText(text);
+  const paying = useText(payingText);
   const printed = useRef<HTMLDivElement>(null);
   const [writing, setWriting] = useState(false);
   const warning = useOpenWarning(offer);
@@ -30,6 +34,16 @@ export function CardTools({ offer }: { offer: OfferView }): ReactNode {
   });
   return (
     <>
+      {offer.pays && (
+        <List>
+          <Row
+            icon={CreditCard}
+            title={paying.seeCard}
+            detail={paying.seeCardAbout}
+            to={pathTo('card', offer.id)}
+          />
+        </List>
+      )}
       <div className="tiles">
         <Button icon={Nfc} onClick={() => setWriting(true)}>
           {t.writeTag}

@@ -1,19 +1,19 @@
-import { CreditCard, Nfc, Plus, ScanSearch } from 'lucide-react';
+import { CreditCard, Plus, ScanSearch } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { OfferView } from '../../../core/wallet/offers/view.ts';
-import { Banknote } from '../../components/banknote.tsx';
 import { Button } from '../../components/button.tsx';
 import { Empty } from '../../components/feedback.tsx';
-import { Mark } from '../../components/mark.tsx';
 import { AwaitRows } from '../../components/paged-rows.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { Link } from '../../routing/link.tsx';
 import { pathTo } from '../../routing/router.ts';
 import { useText } from '../../text/catalogue.ts';
 import { useOffers } from '../offers/book.ts';
-import { standingOf, useOfferName } from '../offers/standing.tsx';
+import { standingOf } from '../offers/standing.tsx';
 import { text as offersText } from '../offers/text.ts';
+import { CardFace } from './card-face.tsx';
 import { NewCard } from './new-card.tsx';
+import { text as payingText } from './paying-text.ts';
 import { text } from './text.ts';
 import './cards.css';
 
@@ -44,7 +44,7 @@ export default function Cards(): ReactNode {
             {rows
               .filter(({ replacedBy }) => !replacedBy)
               .map((card) => (
-                <CardFace key={card.id} card={card} />
+                <CardLink key={card.id} card={card} />
               ))}
           </ul>
         )}
@@ -54,22 +54,22 @@ export default function Cards(): ReactNode {
   );
 }
 
-function CardFace({ card }: { card: OfferView }): ReactNode {
+function CardLink({ card }: { card: OfferView }): ReactNode {
   const t = useText(offersText);
-  const nameOf = useOfferName();
+  const paying = useText(payingText);
+  const standing = standingOf(card);
   return (
     <li>
-      <Link to={pathTo('offer', card.id)} className="card-face" data-payable={card.payable}>
-        <Banknote variant={card.index}>
-          <span className="card-face-top">
-            <Mark size={26} />
-            <Nfc size={22} aria-hidden />
-          </span>
-          <span className="display">{nameOf(card)}</span>
-          <span className="muted small">
-            {t.standings[standingOf(card)]} · {t.bytes(card.bytes)}
-          </span>
-        </Banknote>
+      <Link
+        to={pathTo(card.pays ? 'card' : 'offer', card.id)}
+        className="card-face"
+        data-stopped={card.payable === 'never'}
+      >
+        <CardFace card={card}>
+          {card.pays && card.state.status === 'active'
+            ? paying.title
+            : `${t.standings[standing]} · ${card.pays ? paying.title : t.bytes(card.bytes)}`}
+        </CardFace>
       </Link>
     </li>
   );

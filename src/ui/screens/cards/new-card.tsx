@@ -4,13 +4,19 @@ import { TextField, Toggle } from '../../components/fields.tsx';
 import { Disclosure } from '../../components/list.tsx';
 import { ConfirmSheet } from '../../components/sheet.tsx';
 import { navigate, pathTo } from '../../routing/router.ts';
+import { withApproval } from '../../state/approval.ts';
 import { useLoad } from '../../state/async.ts';
 import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { routeChoice, StartChoice } from '../offers/start-choice.tsx';
+import { LimitFields, useLimitDrafts } from './limit-fields.tsx';
+import { text as payingText } from './paying-text.ts';
 import { text } from './text.ts';
 
 const CARD_BYTES = 200;
+
+/** A daily limit starts low: 20,000 sats. */
+const FIRST_LIMITS = { dailyLimitMsat: 20_000_000n };
 
 export function CardSize({ bytes }: { bytes: number }): ReactNode {
   const t = useText(text);
@@ -31,6 +37,9 @@ export function NewCard({ onClose }: { onClose: () => void }): ReactNode {
   const [wantsShort, setShort] = useState(false);
   const [introducer, setIntroducer] = useState<string>();
   const short = useLoad(() => wallet.offers.sizes({ shortForm: true }));
+  const paying = useText(payingText);
+  const [pays, setPays] = useState(false);
+  const drafts = useLimitDrafts(FIRST_LIMITS);
   const shortForm = wantsShort && introducer === undefined;
   const sizes = useLoad(
     async () => wallet.offers.sizes({ ...(await routeChoice(introducer)), shortForm }),
@@ -38,6 +47,12 @@ export function NewCard({ onClose }: { onClose: () => void }): ReactNode {
     `${introducer} ${shortForm}`,
   ).value;
   async function create(): Promise<void> {
+    if (pays) {
+      const { id } = await withApproval(() =>
+        wallet.cards.create({ ...drafts.limits!, label: label.trim() }),
+      );
+      return navigate(pathTo('card', id));
+    }
     const card = await wallet.offers.createCard({
       ...(await routeChoice(introducer)),
       shortForm,
@@ -46,19 +61,32 @@ export function NewCard({ onClose }: { onClose: () => void }): ReactNode {
     navigate(pathTo('offer', card.id));
   }
   return (
-    <ConfirmSheet title={t.newCard} action={t.create} onConfirm={create} onClose={onClose}>
+    <ConfirmSheet
+      title={t.newCard}
+      action={t.create}
+      disabled={pays && !drafts.limits}
+      onConfirm={create}
+      onClose={onClose}
+    >
       <TextField label={t.name} hint={t.nameAbout} maxLength={80} value={label} onChange={setLabel} />
-      {sizes && <CardSize bytes={sizes.card} />}
-      <Toggle
-        label={short.value ? t.shortFormOf(short.value.card) : t.shortForm}
-        hint={short.failure || introducer !== undefined ? t.noShortForm : t.shortFormCatch}
-        checked={shortForm}
-        disabled={!short.value || introducer !== undefined}
-        onChange={setShort}
-      />
-      <Disclosure title={t.privacy}>
-        <StartChoice introducer={introducer} onChange={setIntroducer} />
-      </Disclosure>
+      <Toggle label={paying.pays} hint={paying.paysAbout} checked={pays} onChange={setPays} />
+      {pays ? (
+        <LimitFields drafts={drafts} />
+      ) : (
+        <>
+          {sizes && <CardSize bytes={sizes.card} />}
+          <Toggle
+            label={short.value ? t.shortFormOf(short.value.card) : t.shortForm}
+            hint={short.failure || introducer !== undefined ? t.noShortForm : t.shortFormCatch}
+            checked={shortForm}
+            disabled={!short.value || introducer !== undefined}
+            onChange={setShort}
+          />
+          <Disclosure title={t.privacy}>
+            <StartChoice introducer={introducer} onChange={setIntroducer} />
+          </Disclosure>
+        </>
+      )}
     </ConfirmSheet>
   );
 }

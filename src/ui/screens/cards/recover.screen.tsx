@@ -35,7 +35,7 @@ export default function Recover(): ReactNode {
     const [nonce, via] = [clues.nonce.trim() || undefined, clues.via.trim() || undefined];
     try {
       const found = await wallet.offers.recover(offer, { nonce, via, signal, onProgress: setDone });
-      if (!signal.aborted) navigate(pathTo('offer', found.id), { replace: true });
+      if (!signal.aborted) navigate(pathTo(found.pays ? 'card' : 'offer', found.id), { replace: true });
     } catch (error) {
       if (!signal.aborted) throw error;
     }

@@ -1,0 +1,5 @@
+import type { OfferBook } from '../offers/context.ts';
+import type { Payer } from '../paying/context.ts';
+
+/** For use cases that ask others for money. They look names up as a payer does, and spend nothing. */
+export interface Shop extends OfferBook, Pick<Payer, 'web' | 'names'> {}

@@ -1,0 +1,19 @@
+import { create } from 'zustand';
+import type { WithdrawalTerms } from '../../../core/wallet/cards/withdraw.ts';
+import { onSession } from '../../../workers/client.ts';
+import { navigate, useRoute } from '../../routing/router.ts';
+import { wallet } from '../../state/wallet.ts';
+
+/** Whoever has these terms can claim the money, so they stay out of the address. */
+export const useWithdrawing = create<{ terms?: WithdrawalTerms }>(() => ({}));
+
+onSession(({ state }) => state === 'unlocked' || useWithdrawing.setState({}, true));
+
+/** Opens the screen that claims an LNURL-withdraw code. */
+export async function startWithdrawing(code: string, { replace = false } = {}): Promise<void> {
+  const from = useRoute.getState().name;
+  const terms = await wallet.withdrawals.terms(code);
+  if (useRoute.getState().name !== from) return;
+  useWithdrawing.setState({ terms });
+  navigate('/withdraw', { replace });
+}
