@@ -97,7 +97,7 @@ function saleInvoice(node: LedgerNode, row: InvoiceRow, pathId: Uint8Array): Uin
   const paths = paymentPaths(
     node.id,
     { ...COFFEE, paymentHash, paymentSecret, finalDelay: FINAL_DELAY, createdAt, memo },
-    [],
+    [{}],
   );
   const fields = {
     ...saleFields(COFFEE, pathTo(node, pathId, node.random(32)), NETWORK),

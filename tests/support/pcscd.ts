@@ -14,6 +14,9 @@ const DRIVER = '/usr/lib/pcsc/drivers/serial/libifdvpcd.so';
 const ATR = Buffer.from('3b8180018080', 'hex');
 const GET_ATR = 4;
 
+/** What a contactless reader says once the card has left. To hang up instead would crash vpcd, and pcscd with it. */
+const NO_ANSWER = Buffer.from('6300', 'hex');
+
 /** Why a test cannot use a reader here, if it cannot. */
 export function readerMissing() {
   const absent = [DAEMON, ACTIVATOR, DRIVER].find((path) => !existsSync(path));
@@ -44,10 +47,9 @@ function serveSlot(slot) {
         const message = pending.subarray(2, 2 + pending.readUInt16BE());
         pending = pending.subarray(2 + message.length);
         if (message.length > 1 && slot.commandsLeft-- === 0) slot.chip = void slot.chip?.powerOff();
-        if (!slot.chip) return socket.destroy();
-        if (message.length > 1) reply(slot.chip.process(message));
+        if (message.length > 1) reply(slot.chip?.process(message) ?? NO_ANSWER);
         else if (message[0] === GET_ATR) reply(ATR);
-        else slot.chip.powerOff();
+        else slot.chip?.powerOff();
       }
     });
   });

@@ -1,8 +1,9 @@
 // A card on a USB reader, through PC/SC. The binding is optional, so it is loaded only here, on use.
 import { once, type EventEmitter } from 'node:events';
 import { connect } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { chipRemoved, type Transceive } from '../../core/cards/chip/commands.ts';
+import { chipRemoved, selectApplication, type Transceive } from '../../core/cards/chip/commands.ts';
 import { CardError } from '../../core/cards/errors.ts';
 import { printNotice } from '../../host/output.ts';
 import type { Flags } from '../command.ts';
@@ -19,7 +20,6 @@ type Done<T> = (error: Error | null, value: T) => void;
 interface Reader extends EventEmitter {
   readonly name: string;
   readonly SCARD_STATE_PRESENT: number;
-  readonly SCARD_STATE_MUTE: number;
   connect(done: Done<number>): void;
   transmit(apdu: Buffer, longestAnswer: number, protocol: number, done: Done<Buffer>): void;
   disconnect(done: Done<void>): void;
@@ -28,6 +28,7 @@ interface Reader extends EventEmitter {
 const BINDING = '@pokusew/pcsclite';
 const LONGEST_ANSWER = 258;
 const WAIT_SECONDS = 60;
+const LOOK_EVERY = 200;
 
 async function loadBinding(): Promise<() => EventEmitter> {
   try {
@@ -59,32 +60,67 @@ async function requireDaemon(): Promise<void> {
   }
 }
 
-function readerWithCard(service: EventEmitter, name: string, seconds: number): Promise<Reader> {
-  let sawReader = false;
-  return new Promise<Reader>((resolve, reject) => {
-    const giveUp = (): void =>
-      reject(
-        sawReader
-          ? new CardError('NoChip', `No card was put on the reader in ${seconds} seconds.`)
-          : new CardError('NoReader', `No USB reader${name && ` named "${name}"`} was found. Plug it in.`),
-      );
-    setTimeout(giveUp, seconds * 1000);
-    service.on('error', (cause: Error) =>
-      reject(new CardError('NoReader', `PC/SC failed: ${cause.message}`, { cause })),
-    );
+interface Watched {
+  readonly readers: Reader[];
+  /** Those whose card has not been tried yet. */
+  readonly fresh: Set<Reader>;
+  failure?: Error;
+}
+
+function watchReaders(start: () => EventEmitter, name: string): Watched {
+  const watched: Watched = { readers: [], fresh: new Set() };
+  try {
+    const service = start().on('error', (error: Error) => (watched.failure = error));
     service.on('reader', (reader: Reader) => {
       // One that is unplugged reports an error. Another may still get the card.
       reader.on('error', () => undefined);
       if (!reader.name.toLowerCase().includes(name.toLowerCase())) return;
-      sawReader = true;
+      watched.readers.push(reader);
+      let hadCard = false;
       reader.on('status', ({ state }: { state: number }) => {
-        if (state & reader.SCARD_STATE_PRESENT && !(state & reader.SCARD_STATE_MUTE)) resolve(reader);
+        const hasCard = (state & reader.SCARD_STATE_PRESENT) !== 0;
+        if (hasCard && !hadCard) watched.fresh.add(reader);
+        hadCard = hasCard;
       });
     });
-  });
+  } catch (error) {
+    watched.failure = error as Error;
+  }
+  return watched;
 }
 
-/** Waits for a card, and holds it for `work` alone. The binding's threads end with the command. */
+/** Holds the reader's card for `work` alone. */
+async function onCard<T>(reader: Reader, work: (chip: Transceive) => Promise<T>): Promise<T> {
+  const removed = (cause: unknown): Promise<never> => Promise.reject(chipRemoved(cause));
+  const protocol = await promisify(reader.connect.bind(reader))().catch(removed);
+  const transmit = promisify(reader.transmit.bind(reader));
+  try {
+    return await work((apdu) => transmit(Buffer.from(apdu), LONGEST_ANSWER, protocol).catch(removed));
+  } finally {
+    await new Promise((done) => reader.disconnect(done));
+  }
+}
+
+/** Many readers have a second slot with some other card in it, so each card is asked what it is. */
+async function readerWithChip(watched: Watched, seconds: number): Promise<Reader> {
+  let refusal: unknown;
+  for (const end = Date.now() + seconds * 1000; Date.now() < end;) {
+    await sleep(LOOK_EVERY);
+    const { readers, fresh, failure: cause } = watched;
+    if (cause) throw new CardError('NoReader', `PC/SC failed: ${cause.message}`, { cause });
+    for (const reader of readers.filter((each) => fresh.delete(each))) {
+      refusal = await onCard(reader, selectApplication).catch((error: unknown) => error);
+      if (!refusal) return reader;
+      printNotice(`The card on ${reader.name} does not answer as an NTAG 424 DNA. Waiting for another.`);
+    }
+  }
+  if (refusal) throw refusal;
+  if (watched.readers.length > 0)
+    throw new CardError('NoChip', `No card was put on the reader in ${seconds} seconds.`);
+  throw new CardError('NoReader', 'No USB reader was found. Plug it in, or check --reader.');
+}
+
+/** Waits for a card. The binding's threads end with the command. */
 export async function withChip<T>(
   flags: { readonly reader?: string; readonly wait?: string },
   work: (chip: Transceive) => Promise<T>,
@@ -93,15 +129,5 @@ export async function withChip<T>(
   const start = await loadBinding();
   await requireDaemon();
   printNotice('Hold the card on the reader.');
-  const reader = await readerWithCard(start(), flags.reader ?? '', seconds);
-  const removed = (cause: unknown): never => {
-    throw chipRemoved(cause);
-  };
-  const protocol = await promisify(reader.connect.bind(reader))().catch(removed);
-  const transmit = promisify(reader.transmit.bind(reader));
-  try {
-    return await work((apdu) => transmit(Buffer.from(apdu), LONGEST_ANSWER, protocol).catch(removed));
-  } finally {
-    await new Promise((done) => reader.disconnect(done));
-  }
+  return onCard(await readerWithChip(watchReaders(start, flags.reader ?? ''), seconds), work);
 }

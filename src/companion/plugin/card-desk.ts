@@ -3,11 +3,11 @@ import { TapPayer, type CardPayment } from '../../core/cards/tap-payer.ts';
 import type { PayingCard } from '../../core/cards/verdict.ts';
 import { curve, ecdh } from '../../core/crypto/curve.ts';
 import { peelMessage } from '../../core/onion/onion-message.ts';
-import { sleep } from '../../core/time.ts';
 import { fromHex, toHex } from '../../core/wire/bytes.ts';
 import { networkNamed, type Network } from '../../core/wire/networks.ts';
 import type { Delegated } from './delegations.ts';
 import type { Plugin, PluginPart } from './part.ts';
+import { repeat } from './upkeep.ts';
 
 const SETTLE_EVERY = 30_000;
 
@@ -28,13 +28,10 @@ export function cardDesk(onPaid?: (payment: CardPayment) => void): PluginPart {
   let payer: TapPayer;
   let network: Network | undefined;
 
-  async function keepSettling({ delegations, platform, ended, warn }: Plugin): Promise<void> {
-    while (!ended.aborted) {
-      for (const entry of delegations.entries()) {
-        const card = cardOf(entry, network);
-        if (card) await payer.settle(card).catch((error: unknown) => ended.aborted || warn(error));
-      }
-      await sleep(platform.clock, SETTLE_EVERY, ended);
+  async function settleAll({ delegations, ended, warn }: Plugin): Promise<void> {
+    for (const entry of delegations.entries()) {
+      const card = cardOf(entry, network);
+      if (card) await payer.settle(card).catch((error: unknown) => ended.aborted || warn(error));
     }
   }
 
@@ -44,7 +41,7 @@ export function cardDesk(onPaid?: (payment: CardPayment) => void): PluginPart {
       const { rpc, courier, platform } = plugin;
       network = networkNamed((await rpc.call('getinfo', {})).network);
       payer = new TapPayer({ rpc, courier, clock: platform.clock, onPaid });
-      void keepSettling(plugin);
+      void repeat(plugin, SETTLE_EVERY, () => settleAll(plugin));
     },
     async onMessage({ path_key, packet }, { delegations, warn }) {
       const entry = (): Delegated | undefined => delegations.find(toHex(path_key));

@@ -1,7 +1,6 @@
 // LNURL-withdraw (LUD-03, with the `pinLimit` of Bolt Cards). Its addresses authorise a payment, so
 // nothing here quotes one, even where the service does.
 import * as v from 'valibot';
-import { hasCode } from '../errors.ts';
 import { plainText } from '../scan/text.ts';
 import { NameError } from './errors.ts';
 import { askService, callbackUrl, checked, msat, quoted, unexpected } from './lnurl-service.ts';
@@ -77,7 +76,7 @@ export async function requestWithdrawal(
 
 function ask(url: string, options: NameOptions): Promise<Record<string, unknown>> {
   return bounded(withDefaults(options), (limited) => askService(url, limited)).catch((error: unknown) => {
-    if (!(error instanceof NameError) || hasCode(error, 'Cancelled')) throw error;
+    if (!(error instanceof NameError) || error.code === 'Cancelled') throw error;
     // Without the cause, which may hold the address.
     throw new NameError(error.code, error.message.replace(/[\da-f]{16,}/gi, '…'), { details: error.details });
   });

@@ -44,7 +44,7 @@ function rpcThrough(around = (_, call) => call()) {
 async function shopInvoice(amountMsat, changes = {}) {
   const made = await nodeInvoice(network.payer, amountMsat);
   const secrets = { paymentHash: fromHex(made.payment_hash), paymentSecret: fromHex(made.payment_secret) };
-  const [{ path, payInfo }] = paymentPaths(network.payer.id, { ...secrets, finalDelay: 18 }, []);
+  const [{ path, payInfo }] = paymentPaths(network.payer.id, { ...secrets, finalDelay: 18 }, [{}]);
   const fields = {
     ...saleFields({ amountMsat, description: 'Tea' }, pathTo('shop'), 'regtest'),
     ...{ invoice_paths: [path], invoice_blindedpay: [payInfo], invoice_payment_hash: secrets.paymentHash },

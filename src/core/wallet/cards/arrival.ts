@@ -6,9 +6,9 @@ import { WalletError } from '../../wallet-errors.ts';
 import { catchUp } from '../activity/follow.ts';
 import { INCOMING } from '../activity/incoming.ts';
 import type { HomeSession } from '../home/home.ts';
-import type { OfferBook } from '../offers/context.ts';
 import { findPayment, paymentId, type Payment } from '../records/payment.ts';
 import { watch } from '../storage/watch.ts';
+import type { Shop } from './context.ts';
 
 export interface Expected {
   readonly label: string;
@@ -35,7 +35,7 @@ export function checkRequest(amountMsat: unknown, timeoutSeconds: number): void 
 
 /** Undefined once the time is up. */
 export async function awaitArrival(
-  wallet: OfferBook,
+  wallet: Shop,
   expected: Expected,
   asking: Asking,
 ): Promise<Payment | undefined> {
@@ -53,7 +53,7 @@ export async function awaitArrival(
  * is reported the invoice is deleted, and one that was paid after all is a success.
  */
 export async function settleSale(
-  wallet: OfferBook,
+  wallet: Shop,
   session: HomeSession,
   expected: Expected,
   asking: Asking,
@@ -75,7 +75,7 @@ export async function settleSale(
 }
 
 async function closeSale(
-  wallet: OfferBook,
+  wallet: Shop,
   session: HomeSession,
   { label, paymentHash }: Expected,
 ): Promise<Payment | undefined> {

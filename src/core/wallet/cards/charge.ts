@@ -1,14 +1,14 @@
 // The shop's side of a tap. The tap goes into one message, or one web request, and nowhere else.
+import { onAbort } from '../../abort.ts';
 import { issueInvoice } from '../../answer/issue.ts';
 import type { InvoiceRequest } from '../../bolt12/invoice-request.ts';
-import { CardError, refusedByCard } from '../../cards/errors.ts';
+import { CardError, refusedByCard, type Refusal } from '../../cards/errors.ts';
 import { cardSaleLabel } from '../../cards/labels.ts';
 import { readRefusal, saleFields, signCardInvoice, writeCardRequest } from '../../cards/messages.ts';
 import { readTapped, type Tapped } from '../../cards/tapped.ts';
 import { curve } from '../../crypto/curve.ts';
-import { hasCode } from '../../errors.ts';
-import { isLinkDown } from '../../peer/errors.ts';
-import { pathsTo, pathToWallet } from '../../reach/ask.ts';
+import { ask, pathsTo, pathToWallet } from '../../reach/ask.ts';
+import { stepsToward, type Step } from '../../reach/attempts.ts';
 import type { Session } from '../../reach/session.ts';
 import { sleep } from '../../time.ts';
 import type { BlindedPath } from '../../wire/blinded-path.ts';
@@ -34,8 +34,7 @@ export type ChargeResult =
 
 const CHARGE_SECONDS = 60;
 const LONGEST_DESCRIPTION = 150;
-const FIRST_WAIT = 3000;
-const LONGEST_WAIT = 10_000;
+const PAYING_MEANWHILE = 5000;
 
 function completed({
   amountMsat,
@@ -108,43 +107,35 @@ interface CardQuestion {
   readonly pathId: Uint8Array;
 }
 
-function askCard(session: Session, question: CardQuestion, done: AbortSignal): Promise<void> {
-  let sent = 0;
-  return new Promise<void>((resolve, reject) => {
-    const stop = session.inbox.expect(question.pathId, ({ card_refusal }) => {
-      const refusal = card_refusal && readRefusal(card_refusal);
-      if (!refusal) return;
+/** Sends the same bytes by one way after another, which the card's side knows for one request. */
+async function askCard(
+  session: Session,
+  { paths, request, pathId }: CardQuestion,
+  done: AbortSignal,
+): Promise<void> {
+  const { clock } = session.platform;
+  let [sent, stop] = [0, (): void => undefined];
+  async function* steps(): AsyncGenerator<Step> {
+    for await (const step of stepsToward(session, paths)) {
+      sent += step.attempts.length;
+      yield step;
+    }
+  }
+  const outcome = new Promise<Refusal | 'over'>((resolve) => {
+    onAbort(done, () => resolve('over'));
+    stop = session.inbox.expect(pathId, ({ card_refusal }) => {
+      if (!card_refusal) return;
+      const refusal = readRefusal(card_refusal);
       // Another wallet may answer a message that was sent again with one of these, while it pays the first.
       const mayYetPay = sent > 1 && ['replay', 'paid', 'pending'].includes(refusal);
-      void sleep(session.platform.clock, mayYetPay ? LONGEST_WAIT : 0, done).then(() =>
-        reject(refusedByCard(refusal)),
-      );
+      void sleep(clock, mayYetPay ? PAYING_MEANWHILE : 0, done).then(() => resolve(refusal));
     });
-    keepSending(session, question, done, () => sent++)
-      .then(resolve, reject)
-      .finally(stop);
   });
-}
-
-/** The same bytes each time, which the card's side knows for one request. */
-async function keepSending(
-  session: Session,
-  { paths, request }: CardQuestion,
-  done: AbortSignal,
-  onSent: () => void,
-): Promise<void> {
-  const reachable = [...paths];
-  for (let wait = FIRST_WAIT; !done.aborted; wait = Math.min(wait * 1.5, LONGEST_WAIT)) {
-    const path = reachable.shift()!;
-    try {
-      const send = await session.courier(path);
-      if (!done.aborted) await send({ card_request: request });
-      onSent();
-    } catch (error) {
-      if (hasCode(error, 'NoRoute') && reachable.length > 0) continue;
-      if (!isLinkDown(error)) throw error;
-    }
-    reachable.push(path);
-    await sleep(session.platform.clock, wait, done);
-  }
+  const question = { paths, steps, contents: { card_request: request }, oneWay: true };
+  // The caller's own deadline comes first.
+  const timeoutMs = 2 * CHARGE_SECONDS * 1000;
+  const answer = await ask(session, { ...question, timeoutMs, answeredElsewhere: () => outcome }).finally(
+    stop,
+  );
+  if (answer !== 'over') throw refusedByCard(answer);
 }

@@ -28,12 +28,18 @@ export async function ownerOfChip(wallet: OfferBook, file: Uint8Array): Promise<
   return { index };
 }
 
-async function indexOfTap({ db, signer }: OfferBook, file: Uint8Array): Promise<number | undefined> {
+/** Those of the book first, and then all that a card can have. */
+async function* possibleIndexes(wallet: OfferBook): AsyncGenerator<number> {
+  for await (const { index } of cardRecords(wallet)) yield index;
+  const end = Math.max(SEARCHED_INDEXES, (await indexReserve(wallet.db)).reservedBelow);
+  for (let index = 0; index < end; index++) yield index;
+}
+
+async function indexOfTap(wallet: OfferBook, file: Uint8Array): Promise<number | undefined> {
   const tapped = unlessMalformed(() => readTapped(file));
   if (tapped?.version !== 2) return undefined;
-  const end = Math.max(SEARCHED_INDEXES, (await indexReserve(db)).reservedBelow);
-  for (let index = 0; index < end; index++) {
-    const [, k1, k2] = await chipKeysOf(signer, index);
+  for await (const index of possibleIndexes(wallet)) {
+    const [, k1, k2] = await chipKeysOf(wallet.signer, index);
     // Key 1 changes first, so a chip that was pulled away may still sign with the factory's key 2.
     if ([k2!, new Uint8Array(16)].some((macKey) => checkTap({ k1: k1!, k2: macKey }, tapped.tap)))
       return index;

@@ -104,7 +104,7 @@ async function statusOf(
   if (status !== 'active') return status === 'paused' ? 'frozen' : status;
   if (!(await hasCardCompanion(db, record.homeId))) return 'no-companion';
   // A card that pays out needs no room to be paid.
-  if (offer.problem && (offer.problem as string) !== 'no-room') return 'unreachable';
+  if (offer.problem && offer.problem !== 'no-room') return 'unreachable';
   if (typeof ledger === 'object') return 'ready';
   return record.pays.uid === undefined ? 'unlinked' : ledger;
 }

@@ -59,7 +59,7 @@ export function CardTools({ offer }: { offer: OfferView }): ReactNode {
         </Button>
       </div>
       <FailureNotice failure={save.failure} />
-      {offer.kind === 'compact' && <CardSize bytes={offer.bytes} />}
+      {offer.kind === 'compact' && <CardSize bytes={offer.cardBytes} />}
       {offer.channel && <p className="muted small">{t.shortFormCatch}</p>}
       <div hidden>
         <div ref={printed} className="printed-card">

@@ -9,6 +9,7 @@ import { Link } from '../../routing/link.tsx';
 import { pathTo } from '../../routing/router.ts';
 import { useText } from '../../text/catalogue.ts';
 import { useOffers } from '../offers/book.ts';
+import { RevokedFolded } from '../offers/folded.tsx';
 import { standingOf } from '../offers/standing.tsx';
 import { text as offersText } from '../offers/text.ts';
 import { CardFace } from './card-face.tsx';
@@ -40,13 +41,15 @@ export default function Cards(): ReactNode {
     <Screen title={t.title} back="/offers" footer={footer}>
       <AwaitRows paged={cards} empty={empty}>
         {(rows) => (
-          <ul className="card-faces">
-            {rows
-              .filter(({ replacedBy }) => !replacedBy)
-              .map((card) => (
-                <CardLink key={card.id} card={card} />
-              ))}
-          </ul>
+          <RevokedFolded offers={rows}>
+            {(listed) => (
+              <ul className="card-faces">
+                {listed.map((card) => (
+                  <CardLink key={card.id} card={card} />
+                ))}
+              </ul>
+            )}
+          </RevokedFolded>
         )}
       </AwaitRows>
       {adding && <NewCard onClose={() => setAdding(false)} />}

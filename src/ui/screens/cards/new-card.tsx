@@ -74,9 +74,9 @@ export function NewCard({ onClose }: { onClose: () => void }): ReactNode {
         <LimitFields drafts={drafts} />
       ) : (
         <>
-          {sizes && <CardSize bytes={sizes.card} />}
+          {sizes && <CardSize bytes={sizes.onCard} />}
           <Toggle
-            label={short.value ? t.shortFormOf(short.value.card) : t.shortForm}
+            label={short.value ? t.shortFormOf(short.value.onCard) : t.shortForm}
             hint={short.failure || introducer !== undefined ? t.noShortForm : t.shortFormCatch}
             checked={shortForm}
             disabled={!short.value || introducer !== undefined}
