@@ -23,7 +23,7 @@ interface CardTapProps {
   readonly amountMsat: bigint;
   readonly description?: string;
   /** Called once this wallet's own node has the money. */
-  readonly onPaid: (paymentHash: string) => void;
+  readonly onPaid: (paymentHash: string) => void | Promise<void>;
 }
 
 /** Takes one card payment. A tap goes straight to the wallet, and is never in the page's state. */
@@ -32,13 +32,13 @@ export function CardTap({ amountMsat, description, onPaid }: CardTapProps): Reac
   const [service, setService] = useState<WithdrawalTerms>();
   const paid = useRef(false);
   const charge = { amountMsat, description };
-  function finish({ paymentHash }: Payment): void {
+  async function finish({ paymentHash }: Payment): Promise<void> {
     paid.current = true;
-    onPaid(paymentHash);
+    await onPaid(paymentHash);
   }
   const take = useAction(async (tap: () => TagContent | Promise<TagContent>) => {
     const result = await wallet.cards.charge(await tap(), charge);
-    if (result.status === 'paid') finish(result.payment);
+    if (result.status === 'paid') await finish(result.payment);
     else setService(result.service);
   });
   // A card that lingers is read again. It must not be charged while the first tap may have paid.

@@ -11,9 +11,11 @@ export const useWithdrawing = create<{ terms?: WithdrawalTerms }>(() => ({}));
 onSession(({ state }) => state === 'unlocked' || useWithdrawing.setState({}, true));
 
 /** Most LNURLs show what they are for only once they are fetched, which reviewing them does. */
-export function isWithdrawal(error: unknown): boolean {
+export function unlessWithdrawal(error: unknown): undefined {
   const { code, details } = asFailure(error);
-  return code === 'UnsupportedLnurl' && ['withdraw', 'withdrawRequest'].includes(String(details.purpose));
+  if (code === 'UnsupportedLnurl' && ['withdraw', 'withdrawRequest'].includes(String(details.purpose)))
+    return undefined;
+  throw error;
 }
 
 /** Opens the screen that claims an LNURL-withdraw code. */
