@@ -2,6 +2,8 @@
 import { hasCode } from '../core/errors.ts';
 import { sleep } from '../core/time.ts';
 import { networkNamed } from '../core/wire/networks.ts';
+import { programmerHandover } from './cards/handover.ts';
+import { cardPayments } from './cards/paying.ts';
 import type { CompanionContext, Feature } from './context.ts';
 import { codesIn } from './devices/codes.ts';
 import { pairing } from './devices/pairing.ts';
@@ -15,6 +17,8 @@ import { fetchThrough } from './web/fetch-through.ts';
 const FEATURES: readonly ((context: CompanionContext) => Feature | Promise<Feature>)[] = [
   pairing,
   fetchThrough,
+  cardPayments,
+  programmerHandover,
 ];
 
 const UPKEEP_EVERY = 25_000;

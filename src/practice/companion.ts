@@ -31,7 +31,7 @@ export interface CompanionSetting {
   url(): string;
 }
 
-function ownSocket(node: LedgerNode, closed: AbortSignal): NodeRpc {
+export function ownSocket(node: LedgerNode, closed: AbortSignal): NodeRpc {
   const overJson = (value: unknown): unknown => parseExact(stringifyExact(value));
   async function call(name: string, params: unknown): Promise<object> {
     if (closed.aborted) throw new PracticeError('Failed', 'The companion has stopped.');

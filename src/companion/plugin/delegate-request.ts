@@ -1,6 +1,7 @@
 // Reading a wallet's `tender-delegate` call, and what it does to what the plugin holds for that wallet.
 import * as v from 'valibot';
 import { decodeOffer } from '../../core/bolt12/offer.ts';
+import { lowerLimit } from '../../core/cards/limits.ts';
 import { curve } from '../../core/crypto/curve.ts';
 import { DELEGATE_METHOD, DELEGATION_VERSION } from '../../core/node/methods/delegate.ts';
 import { finalNodeId } from '../../core/wire/blinded-path.ts';
@@ -44,6 +45,7 @@ export function afterChange(before: Entry | undefined, change: Entry): Entry {
     ...change,
     forms: forms.length > 0 ? forms : undefined,
     spent: change.spent || before.spent,
+    card: cardAfterChange(before.card, change.card),
   };
   if (before.state === 'revoked') {
     const until = Math.min(before.until ?? 0, change.state === 'revoked' ? (change.until ?? 0) : Infinity);
@@ -51,6 +53,16 @@ export function afterChange(before: Entry | undefined, change: Entry): Entry {
   }
   const isBehind = change.state !== 'revoked' && (change.changed_at ?? Infinity) < (before.changed_at ?? 0);
   return isBehind ? { ...merged, state: before.state, changed_at: before.changed_at } : merged;
+}
+
+/** A device that is behind can lower a card's limits, and never raise them. */
+function cardAfterChange(before: Entry['card'], change: Entry['card']): Entry['card'] {
+  if (!before || !change || (change.changed_at ?? Infinity) >= (before.changed_at ?? 0)) return change;
+  return {
+    ...before,
+    daily_limit_msat: lowerLimit(before.daily_limit_msat, change.daily_limit_msat),
+    tap_limit_msat: lowerLimit(before.tap_limit_msat, change.tap_limit_msat),
+  };
 }
 
 export function withoutDeadKey(offer: Entry, now: number): Entry {

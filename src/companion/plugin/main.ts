@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // tender-plugin: answers a wallet's offers on its Core Lightning node, as a child of the node.
 import { standardPlatform } from '../../core/standard-platform.ts';
+import { cardDesk } from './card-desk.ts';
 import { socketRpc } from './node-socket.ts';
 import { runPlugin } from './plugin.ts';
 
@@ -15,6 +16,7 @@ await runPlugin({
   input: process.stdin,
   output: process.stdout,
   platform: standardPlatform(() => Promise.reject(new Error('The plugin dials nobody.'))),
+  parts: [cardDesk()],
   // The socket by its short name: a plugin starts in the node's folder, and a socket's path has a small limit.
   reachNode: ({ directory, rpcFile }, onEnd) => ({ directory, rpc: socketRpc(rpcFile, onEnd) }),
 });

@@ -99,10 +99,9 @@ export async function fetchInvoice(
 }
 
 export function notForPaying(purpose: string): NameError {
-  return new NameError(
-    'UnsupportedLnurl',
-    `This LNURL is for "${purpose}". Tender reads only those for paying.`,
-  );
+  return new NameError('UnsupportedLnurl', `This LNURL is for "${purpose}". It cannot be paid.`, {
+    details: { purpose },
+  });
 }
 
 function checkRequest(

@@ -18,6 +18,8 @@ export interface Question<Answer> {
   readonly timeoutMs: number;
   /** Reads a reply that came back from `asked`. Undefined goes on waiting. An `invoice_error` never gets here. */
   readonly onReply?: (reply: OnionContents, asked: BlindedPath) => Answer | undefined;
+  /** Leaves the reply path out, for contents that say themselves where an answer goes. */
+  readonly oneWay?: boolean;
   /** In place of the usual search for ways. */
   readonly steps?: () => AsyncIterable<Step> | Iterable<Step>;
   /** For an answer that does not come as a message. */
@@ -91,7 +93,7 @@ export async function ask<Answer>(session: Session, question: Question<Answer>):
 
 async function keepAsking(
   session: Session,
-  { paths, contents, steps: ownSteps }: Question<unknown>,
+  { paths, contents, oneWay, steps: ownSteps }: Question<unknown>,
   done: AbortSignal,
   onReply: (reply: OnionContents, asked: BlindedPath) => void,
 ): Promise<void> {
@@ -119,7 +121,7 @@ async function keepAsking(
     );
     const reply_path = pathAlong(session, waysBack[used % waysBack.length]!, pathId);
     const sendAlong = await session.courier(attempt.path, attempt.way);
-    if (!isOver()) await sendAlong({ ...contents, reply_path });
+    if (!isOver()) await sendAlong(oneWay ? contents : { ...contents, reply_path });
   }
 
   async function pause(length: Step['wait']): Promise<void> {

@@ -16,6 +16,7 @@ import { eventHandled, nextEvent, peekEvent } from './activity/events.ts';
 import { activityFlows, activityPage, getPayment } from './activity/query.ts';
 import { exportBackup, importBackup } from './backup/file.ts';
 import { backupStatus } from './backup/on-node.ts';
+import { cards, withdrawals } from './cards/use-cases.ts';
 import { delegateOffers, pluginStatus, undelegateOffers } from './delegation/delegation.ts';
 import { diagnose } from './doctor/doctor.ts';
 import { currentBalance } from './home/balance.ts';
@@ -144,6 +145,8 @@ const USE_CASES = {
     cancel: subscriptions.cancelSubscription,
   },
   refunds: { claim: claimRefund, publish: publishRefund, list: listRefunds, withdraw: withdrawRefund },
+  cards,
+  withdrawals,
   activity: {
     page: activityPage,
     get: getPayment,

@@ -26,7 +26,7 @@ export async function findPracticeNode(): Promise<PracticeNode | undefined> {
   }
 }
 
-async function post<Reply>(route: string, body: object): Promise<Reply> {
+export async function post<Reply>(route: string, body: object): Promise<Reply> {
   const request = {
     method: 'POST',
     headers: { 'content-type': 'application/json' },

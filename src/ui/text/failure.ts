@@ -1,4 +1,5 @@
 import type { ErrorDetails, Failure } from '../../core/errors.ts';
+import { text as cardsText } from './failures/cards-text.ts';
 import { text as deviceText } from './failures/device-text.ts';
 import { text as kindsText } from './failures/kinds-text.ts';
 import { text as walletText } from './failures/text.ts';
@@ -46,6 +47,7 @@ export function wordFailure({ code, message, details }: Failure, translation: Tr
   const { Unexpected, ...device } = deviceText.in(translation);
   const entry = entryFor<string | ((details: ErrorDetails) => string)>(code, {
     ...device,
+    ...cardsText.in(translation),
     ...walletText.in(translation),
   });
   if (entry !== undefined) return { sentence: typeof entry === 'string' ? entry : entry(details) };

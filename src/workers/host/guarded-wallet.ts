@@ -3,6 +3,7 @@ import type { Spending, SpendingDecision } from '../../core/wallet/paying/spendi
 import type { Wallet } from '../../core/wallet/wallet.ts';
 import type { WalletApi } from '../api.ts';
 import type { Guard } from './guard.ts';
+import { guardedCards } from './guarded-cards.ts';
 
 function askAboveLimit(
   guard: Guard,
@@ -30,6 +31,7 @@ export function guardedWallet(wallet: Wallet, guard: Guard): WalletApi {
   });
   return {
     ...calls,
+    ...guardedCards(calls, guard),
     id: async () => id,
     node: {
       ...node,

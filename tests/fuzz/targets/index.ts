@@ -2,6 +2,7 @@
 // parser accepts, throws a typed error for one that it refuses, and throws anything else for a fault.
 import { TenderError } from '../../../src/core/errors.ts';
 import { backup } from './backup.ts';
+import { cardMessage, chip, tap, withdrawal } from './cards.ts';
 import { dns, lnurl } from './names.ts';
 import { commando, noise, onion } from './link.ts';
 import { bolt11, bolt12, card, connection, rune, text, tlv, uri } from './strings.ts';
@@ -21,6 +22,10 @@ export const TARGETS = {
   dns,
   lnurl,
   backup,
+  tap,
+  cardMessage,
+  chip,
+  withdrawal,
 };
 
 /** Throws for a fault. */

@@ -21,7 +21,15 @@ export const delegationSchema = request({
   until: optional(time),
   /** Makes this the path of sales, which have no forms: each proves itself under this secret. */
   till: optional(hash),
-  card: optional(request({ k1: hex, k2: hex, daily_limit_msat: digits, tap_limit_msat: optional(digits) })),
+  card: optional(
+    request({
+      k1: hex,
+      k2: hex,
+      changed_at: optional(time),
+      daily_limit_msat: digits,
+      tap_limit_msat: optional(digits),
+    }),
+  ),
 });
 
 /** `hooks`: it wants every request of its wallet while it is connected. */

@@ -2,6 +2,7 @@
 import { readMemo } from '../../answer/memo.ts';
 import type { ListedInvoice } from '../../answer/node-invoice.ts';
 import { isSingleUse } from '../../answer/single-use.ts';
+import { isCardSale } from '../../cards/labels.ts';
 import { knownFields } from '../../node/rpc.ts';
 import { OFFERS, storeOffer } from '../records/offer-book.ts';
 import { fieldsOf } from '../records/offer.ts';
@@ -52,6 +53,8 @@ async function arrivalTime(tx: Transaction, seconds: number): Promise<number> {
 
 function detailsOf(walletTag: string, invoice: ListedInvoice): Details {
   const memo = readMemo(walletTag, invoice);
+  if (isCardSale(walletTag, invoice.label))
+    return { kind: 'card', description: (memo ?? invoice).description || undefined };
   if (memo) {
     const { offer: offerId, description, note, period } = memo;
     const quantity = memo.quantity && /^\d+$/.test(memo.quantity) ? BigInt(memo.quantity) : undefined;

@@ -2,6 +2,8 @@
 import { decodeBolt11 } from '../../bolt11/invoice.ts';
 import { decodeInvoice, type Invoice } from '../../bolt12/invoice.ts';
 import { periodIndexOf } from '../../bolt12/recurrence.ts';
+import { cardOfPayment } from '../../cards/labels.ts';
+import { describeCardInvoice } from '../../cards/messages.ts';
 import { TenderError } from '../../errors.ts';
 import { knownFields } from '../../node/rpc.ts';
 import type { Session } from '../../reach/session.ts';
@@ -16,7 +18,7 @@ import { noteMove } from './moves.ts';
 import { receiptOfParts, sumOfParts, type Part } from './parts.ts';
 import { settlePaid } from './settle.ts';
 
-type Details = Pick<Payment, 'kind' | 'description' | 'note' | 'payee' | 'quantity' | 'period'>;
+type Details = Pick<Payment, 'kind' | 'cardId' | 'description' | 'note' | 'payee' | 'quantity' | 'period'>;
 
 export const OUTGOING: Feed<Part> = {
   subsystem: 'sendpays',
@@ -45,6 +47,7 @@ async function recordInFlight(wallet: Ledger, session: Session): Promise<void> {
     }
     for (const hash of hashes)
       await recordPendingParts(
+        wallet.tag,
         tx,
         parts.filter(({ payment_hash }) => payment_hash === hash),
       );
@@ -52,14 +55,14 @@ async function recordInFlight(wallet: Ledger, session: Session): Promise<void> {
   });
 }
 
-async function recordPendingParts(tx: Transaction, parts: readonly Part[]): Promise<void> {
+async function recordPendingParts(tag: string, tx: Transaction, parts: readonly Part[]): Promise<void> {
   const first = parts.find(({ bolt11, bolt12 }) => bolt11 ?? bolt12) ?? parts[0]!;
   const id = paymentId('out', first.payment_hash);
   const known = await findPayment(tx, id);
   if (known && (known.status === 'paid' || known.intentId)) return;
   await storePayment(tx, {
     ...{ id, direction: 'out', status: 'pending', paymentHash: first.payment_hash },
-    ...{ at: first.created_at * 1000, ...detailsOf(first), ...sumOfParts(parts) },
+    ...{ at: first.created_at * 1000, ...detailsOf(tag, first), ...sumOfParts(parts) },
   });
 }
 
@@ -86,7 +89,7 @@ export async function recordSentPart(
   const invoice = invoiceOf(part);
   if (invoice) await advanceSeries(tx, invoice, tag);
   // Only one part of a payment need carry its invoice.
-  const described = known && !part.bolt11 && !part.bolt12 ? {} : detailsOf(part, invoice);
+  const described = known && !part.bolt11 && !part.bolt12 ? {} : detailsOf(tag, part, invoice);
   await storePayment(tx, {
     ...{ kind: 'keysend', at: part.created_at * 1000, ...known, ...described },
     ...{ id, direction: 'out', status: 'paid', paymentHash: receipt.paymentHash, preimage: receipt.preimage },
@@ -100,8 +103,10 @@ export async function recordSentPart(
 const invoiceOf = ({ bolt12 }: Part): Invoice | undefined =>
   bolt12 === undefined ? undefined : readable(() => decodeInvoice(bolt12));
 
-function detailsOf(part: Part, invoice = invoiceOf(part)): Details {
+function detailsOf(tag: string, part: Part, invoice = invoiceOf(part)): Details {
   const { bolt11, bolt12, destination } = part;
+  const cardId = cardOfPayment(tag, part.label);
+  if (cardId) return { kind: 'card', cardId, ...describeCardInvoice(bolt12) };
   if (!bolt11 && !bolt12) return { kind: 'keysend', payee: destination };
   if (!invoice)
     return { kind: 'invoice', description: readable(() => bolt11 && decodeBolt11(bolt11).description) };

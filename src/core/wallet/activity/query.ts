@@ -1,6 +1,14 @@
 // Reading the history. It needs no link, and a page costs the same however long the history is.
 import { found } from '../../wallet-errors.ts';
-import { findPayment, FLOWS, OFFER_PAYMENTS, PAYMENTS, type Flow, type Payment } from '../records/payment.ts';
+import {
+  findPayment,
+  FLOWS,
+  listOf,
+  OFFER_PAYMENTS,
+  PAYMENTS,
+  type Flow,
+  type Payment,
+} from '../records/payment.ts';
 import { orderedKey, type Entry } from '../storage/database.ts';
 import type { Stored } from '../storage/watch.ts';
 
@@ -8,6 +16,8 @@ export interface ActivityFilter {
   readonly direction?: Payment['direction'];
   readonly status?: Payment['status'];
   readonly offerId?: string;
+  /** What this card spent. */
+  readonly cardId?: string;
   /** From `from` up to, and without, `to`. */
   readonly from?: number;
   readonly to?: number;
@@ -44,7 +54,8 @@ export async function* matchingPayments(
   filter: ActivityFilter & { readonly after?: string },
   batch?: number,
 ): AsyncGenerator<Entry<Payment>> {
-  const { offerId, from = 0, to, after = to === undefined ? undefined : orderedKey(to) } = filter;
+  const list = listOf(filter);
+  const { from = 0, to, after = to === undefined ? undefined : orderedKey(to) } = filter;
   const matches = matcher(filter);
   async function* ofOffer(prefix: string): AsyncGenerator<Entry<Payment>> {
     for await (const { value: key } of db.scan(OFFER_PAYMENTS, {
@@ -57,8 +68,8 @@ export async function* matchingPayments(
       if (value) yield { key, value };
     }
   }
-  for await (const entry of offerId
-    ? ofOffer(`${db.hide(offerId)}/`)
+  for await (const entry of list
+    ? ofOffer(`${db.hide(list)}/`)
     : db.scan(PAYMENTS, { after, reverse: true, batch })) {
     if (entry.value.at < from) return;
     if (matches(entry.value)) yield entry;

@@ -26,6 +26,7 @@ import {
 } from '../../wire/codec.ts';
 import { WireError } from '../../wire/errors.ts';
 import { tlvTable, type TlvRecord, type TlvRows, type TlvTable } from '../../wire/tlv.ts';
+import type { CardTerms } from '../records/card-terms.ts';
 import type { ContactRecord } from '../records/contacts.ts';
 import type { OfferRecord } from '../records/offer.ts';
 import type { SeriesRecord } from '../records/series.ts';
@@ -107,6 +108,17 @@ function records<Value, Rows extends TlvRows>(
   );
 }
 
+const cardTerms = mapped(
+  tlvTable({ dailyLimitMsat: [0, tu64], tapLimitMsat: [2, tu64], changedAt: [4, whole], uid: [6, hex] }),
+  // A card whose daily limit is missing may spend nothing.
+  ({ dailyLimitMsat = 0n, changedAt = 0, ...others }): CardTerms => ({
+    ...others,
+    dailyLimitMsat,
+    changedAt,
+  }),
+  (terms) => terms,
+);
+
 const offerTlv = tlvTable({
   id: [0, hex],
   kind: [2, oneOf('default', 'terms', 'compact', 'node')],
@@ -126,6 +138,8 @@ const offerTlv = tlvTable({
   replacedBy: [27, hex],
   singleUse: [29, flag],
   spent: [30, flag],
+  // Even: a version that took a paying card for a plain one would hand the plugin a wrong key.
+  pays: [40, cardTerms],
 } satisfies Record<Exclude<keyof OfferRecord, 'unknown'>, TlvRows[string]>);
 
 const contactTlv = tlvTable({

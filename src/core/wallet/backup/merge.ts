@@ -4,6 +4,7 @@ import type { OfferState } from '../../answer/offer-state.ts';
 import { stringifyExact } from '../../node/exact-json.ts';
 import type { TlvRecord } from '../../wire/tlv.ts';
 import { INDEX_RESERVE, indexReserve } from '../offers/indexes.ts';
+import { mergeCardTerms } from '../records/card-terms.ts';
 import { CONTACTS, storeContact, type ContactRecord } from '../records/contacts.ts';
 import { OFFERS, storeOffer } from '../records/offer-book.ts';
 import type { OfferRecord } from '../records/offer.ts';
@@ -69,6 +70,7 @@ function mergeOffers(ours: OfferRecord, theirs: OfferRecord): OfferRecord {
     stateChangedAt: Math.max(ours.stateChangedAt, theirs.stateChangedAt),
     label,
     labelChangedAt,
+    pays: mergeCardTerms(ours.pays, theirs.pays),
     unknown: mergeUnknown(ours.unknown, theirs.unknown),
   };
 }

@@ -3,7 +3,9 @@ import { isInForce } from '../../answer/offer-state.ts';
 import type { Request } from '../../node/methods/index.ts';
 import { fromHex, toHex } from '../../wire/bytes.ts';
 import type { Till } from '../offers/till.ts';
+import { signerOf } from '../records/card-terms.ts';
 import type { OfferRecord } from '../records/offer.ts';
+import { cardEntryOf } from './card-entry.ts';
 import type { Delegator } from './context.ts';
 
 export type Delegation = Request<'tender-delegate'>['offers'][number];
@@ -26,7 +28,8 @@ export async function delegationOf(
     forms: [...record.forms],
     spent,
     changed_at: record.stateChangedAt,
-    secret: toHex(await signer.exportOfferKey(fromHex(path_key))),
+    secret: toHex(await (await signerOf(signer, record)).exportOfferKey(fromHex(path_key))),
+    card: await cardEntryOf(signer, record),
   };
   if (state.status === 'revoked') return { ...key, state: 'revoked', until: state.until };
   return { ...key, state: state.status === 'paused' ? 'paused' : 'active' };

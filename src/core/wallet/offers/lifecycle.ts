@@ -2,6 +2,7 @@
 import type { OfferState } from '../../answer/offer-state.ts';
 import type { OfferSource } from '../../keys/offer-derivation.ts';
 import { found, WalletError } from '../../wallet-errors.ts';
+import { signerOf } from '../records/card-terms.ts';
 import { OFFERS, RESUMED, storeOffer } from '../records/offer-book.ts';
 import { fieldsOf, type OfferRecord } from '../records/offer.ts';
 import { savedHome } from '../records/saved-nodes.ts';
@@ -100,7 +101,13 @@ export async function rotateOffer(
       ? { kind: 'compact', index: await takeIndex(wallet) }
       : { kind: 'terms', terms: fieldsOf(old), pathId: wallet.random(32) };
   const successor = {
-    ...(await deriveRecord(wallet, source, route, old.label)),
+    ...(await deriveRecord(
+      { ...wallet, signer: await signerOf(wallet.signer, old) },
+      source,
+      route,
+      old.label,
+    )),
+    pays: old.pays && { ...old.pays, uid: undefined },
     kind: old.kind,
     replaces: id,
   };

@@ -5,6 +5,7 @@ import type { OfferSource } from '../../keys/offer-derivation.ts';
 import { bestStarts } from '../../reach/starts.ts';
 import { found, WalletError } from '../../wallet-errors.ts';
 import { fromHex, toHex } from '../../wire/bytes.ts';
+import { signerOf } from '../records/card-terms.ts';
 import { OFFERS, storeOffer } from '../records/offer-book.ts';
 import { requireSavedHome } from '../records/saved-nodes.ts';
 import type { OfferBook } from './context.ts';
@@ -24,7 +25,7 @@ export async function lengthenCard(wallet: OfferBook, id: string): Promise<Offer
       ? { kind: 'compact', index: card.index! }
       : { kind: 'compact', nonce: fromHex(card.nonce) };
   const route = { nodes: card.route.map(fromHex), others: others.map(fromHex) };
-  const { offer, signingKey } = await signer.deriveOffer({ ...source, route });
+  const { offer, signingKey } = await (await signerOf(signer, card)).deriveOffer({ ...source, route });
   if (toHex(signingKey) !== id)
     throw new WalletError('InvalidInput', 'This kind of card has no longer form.');
   const longer = encodeOffer(offer);

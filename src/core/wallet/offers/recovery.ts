@@ -7,6 +7,7 @@ import { sleep } from '../../time.ts';
 import { WalletError } from '../../wallet-errors.ts';
 import { finalNodeId, type BlindedPath } from '../../wire/blinded-path.ts';
 import { equalBytes, toHex } from '../../wire/bytes.ts';
+import { RECOVERED_TERMS, type CardTerms } from '../records/card-terms.ts';
 import { enterOffer, OFFERS } from '../records/offer-book.ts';
 import { fieldsOf, type OfferRecord } from '../records/offer.ts';
 import { savedNodes } from '../records/saved-nodes.ts';
@@ -58,11 +59,15 @@ export async function recoverOffer(
   if (known) return viewOffer(wallet, known);
   const { own: path, others } = splitPaths(offer);
   const routes = path ? await possibleRoutes(wallet, path, options.via) : [];
-  for (const [i, route] of routes.entries()) {
-    const onProgress = (done: number): void => options.onProgress?.((i + done) / routes.length);
-    const source = await possibleSource(wallet, offer, route, { ...options, onProgress });
-    const record = source && (await derivedAgain(wallet, offer, source, { ...route, others }));
-    if (record) return viewOffer(wallet, await wallet.db.transact((tx) => enterOffer(tx, record)));
+  const holders: Holder[] =
+    path?.path.at(-1)?.encrypted_recipient_data.length === 0 ? await cardHolders(wallet) : [{ wallet }];
+  const tries = holders.flatMap((holder) => routes.map((route) => ({ ...holder, route })));
+  for (const [i, { wallet: holder, route, pays }] of tries.entries()) {
+    const onProgress = (done: number): void => options.onProgress?.((i + done) / tries.length);
+    const source = await possibleSource(holder, offer, route, { ...options, onProgress });
+    const record = source && (await derivedAgain(holder, offer, source, { ...route, others }));
+    if (record)
+      return viewOffer(wallet, await wallet.db.transact((tx) => enterOffer(tx, { ...record, pays })));
   }
   if (path && routes.length === 0 && path.path.length <= 3 && path.path.length > 1) {
     throw new WalletError(
@@ -74,6 +79,17 @@ export async function recoverOffer(
     'NotOurOffer',
     'This offer was not made from this seed and passphrase, on this network.',
   );
+}
+
+interface Holder {
+  readonly wallet: OfferBook;
+  readonly pays?: CardTerms;
+}
+
+/** A card comes from the wallet key or, if it pays, from the tap key. */
+async function cardHolders(wallet: OfferBook): Promise<Holder[]> {
+  const signer = await wallet.signer.tapSigner?.();
+  return signer ? [{ wallet }, { wallet: { ...wallet, signer }, pays: RECOVERED_TERMS }] : [{ wallet }];
 }
 
 async function derivedAgain(

@@ -43,6 +43,8 @@ export interface OfferView extends Reachability {
   /** For a card: the same offer with more ways in, too long for a chip. */
   readonly longerForm?: string;
   readonly index?: number;
+  /** A card that pays by a tap: see `cards.get`. No device can answer for it, only the node's plugin. */
+  readonly pays?: true;
   readonly createdAt: number;
   readonly replaces?: string;
   readonly replacedBy?: string;
@@ -74,11 +76,13 @@ export async function viewOffer(
     ...{ id, bolt12, bytes, kind, label, state, ended, awaitingNode, channel, ...reach },
     ...{ index, createdAt, replaces, replacedBy },
     longerForm: longerFormOf(record),
+    pays: record.pays && true,
     cardBytes,
     fitsCard: cardBytes <= CARD_CAPACITY,
     signingKey: offer.offer_issuer_id ? toHex(offer.offer_issuer_id) : id,
     terms: { ...termsOf(offer), singleUse: record.singleUse ?? isSingleUse(offer) },
-    payable: !answered || isDead(record, reach) ? 'never' : always ? 'always' : 'while-open',
+    payable:
+      !answered || isDead(record, reach) ? 'never' : always ? 'always' : record.pays ? 'never' : 'while-open',
     start: record.introducer ? 'public-node' : route.length > 1 ? 'peer' : 'home',
     introductionNode: route[0]!,
     received: (await db.get(OFFER_TOTALS, id)) ?? { count: 0, amountMsat: 0n },

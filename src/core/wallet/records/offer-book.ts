@@ -1,5 +1,6 @@
 // The offer book's tables. Every write goes through `storeOffer`, which keeps them in step.
 import { offerBytes } from '../../bolt12/offer.ts';
+import { stringifyExact } from '../../node/exact-json.ts';
 import type { Endpoint } from '../../platform.ts';
 import { toHex } from '../../wire/bytes.ts';
 import { ONLY, orderedKey, type Reading, type Table, type Transaction } from '../storage/database.ts';
@@ -59,7 +60,12 @@ export async function storeOffer(tx: Transaction, record: OfferRecord): Promise<
   if (record.introducer) await storeIntroducer(tx, record, record.introducer);
   await mark(tx, BACKUP_OUTBOX, 'offer', record.id);
   const asTheNodeSeesIt = (offer?: OfferRecord): string =>
-    JSON.stringify([offer?.state, offer?.spent, offer?.forms]);
+    stringifyExact([
+      offer?.state,
+      offer?.spent,
+      offer?.forms,
+      offer?.pays && { ...offer.pays, uid: undefined },
+    ]);
   if (asTheNodeSeesIt(before) !== asTheNodeSeesIt(record)) await mark(tx, NODE_OUTBOX, 'offer', record.id);
   return record;
 }

@@ -8,6 +8,7 @@ import type { Endpoint } from '../../platform.ts';
 import { toHex } from '../../wire/bytes.ts';
 import { readAll } from '../../wire/codec.ts';
 import type { TlvRecord } from '../../wire/tlv.ts';
+import type { CardTerms } from './card-terms.ts';
 
 /** `node` is one that the node holds and answers with its own key. */
 export type OfferKind = 'default' | 'terms' | 'compact' | 'node';
@@ -37,6 +38,8 @@ export interface OfferRecord {
   /** For a node-held offer, whose fields do not say so. */
   readonly singleUse?: true;
   readonly spent?: true;
+  /** For a card that pays by a tap. Its offer is the tap key's, so only the node's plugin can answer it. */
+  readonly pays?: CardTerms;
   /** Fields of a newer version's backup, kept for it. */
   readonly unknown?: readonly TlvRecord[];
 }

@@ -8,7 +8,7 @@ export interface Payment {
   readonly id: string;
   readonly direction: 'in' | 'out';
   readonly status: 'pending' | 'paid' | 'failed';
-  readonly kind: 'offer' | 'invoice' | 'keysend' | 'refund';
+  readonly kind: 'offer' | 'invoice' | 'keysend' | 'refund' | 'card';
   /** What the payee gets. */
   readonly amountMsat: bigint;
   /** While a payment is pending, the most that it may cost. */
@@ -23,6 +23,8 @@ export interface Payment {
   readonly payee?: string;
   /** For a payment in: the offer in the book. */
   readonly offerId?: string;
+  /** For a payment out: the card of this wallet that was tapped. */
+  readonly cardId?: string;
   readonly quantity?: bigint;
   readonly period?: number;
   readonly intentId?: string;
@@ -73,12 +75,17 @@ export async function findPayment(db: Reading, id: string): Promise<Payment | un
 
 const keyOf = (tx: Transaction, { at, id }: Payment): string => `${orderedKey(at)}/${tx.hide(id)}`;
 
+/** Its place in `OFFER_PAYMENTS`. What a card spent is listed apart from what it was paid. */
+export const listOf = ({ offerId, cardId }: Pick<Payment, 'offerId' | 'cardId'>): string | undefined =>
+  cardId ? `spent/${cardId}` : offerId;
+
 export async function deletePayment(tx: Transaction, id: string): Promise<void> {
   const before = await findPayment(tx, id);
   if (!before) return;
   tx.delete(PAYMENTS, keyOf(tx, before));
   tx.delete(PAYMENT_KEYS, id);
-  if (before.offerId) tx.delete(OFFER_PAYMENTS, `${tx.hide(before.offerId)}/${keyOf(tx, before)}`);
+  const list = listOf(before);
+  if (list) tx.delete(OFFER_PAYMENTS, `${tx.hide(list)}/${keyOf(tx, before)}`);
   await count(tx, before, -1);
 }
 
@@ -97,7 +104,8 @@ export async function storePayment(tx: Transaction, given: Payment): Promise<voi
   const key = keyOf(tx, payment);
   tx.put(PAYMENTS, key, payment);
   tx.put(PAYMENT_KEYS, payment.id, key);
-  if (payment.offerId) tx.put(OFFER_PAYMENTS, `${tx.hide(payment.offerId)}/${key}`, key);
+  const list = listOf(payment);
+  if (list) tx.put(OFFER_PAYMENTS, `${tx.hide(list)}/${key}`, key);
   await count(tx, payment, 1);
 }
 

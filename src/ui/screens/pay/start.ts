@@ -5,6 +5,7 @@ import { api, onSession } from '../../../workers/client.ts';
 import { navigate, pathTo, useRoute } from '../../routing/router.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { wallet } from '../../state/wallet.ts';
+import { startWithdrawing, unlessWithdrawal } from '../cards/withdrawing.ts';
 import { askingAbout } from './questions.ts';
 
 export interface Paying {
@@ -32,10 +33,11 @@ export async function startPaying(
   const { order, review } = await askingAbout(given.text, async (typed) => {
     // The mail or chat around a code is not kept with the payment.
     const text = /\s/.test(typed.trim()) ? (await api.tools.decode(typed)).text : typed;
-    return { order: { ...given, text }, review: await wallet.payments.review(text) };
+    return { order: { ...given, text }, review: await wallet.payments.review(text).catch(unlessWithdrawal) };
   });
   // Looking a name up takes time, and the person may have left.
   if (useRoute.getState().name !== from.name) return;
+  if (!review) return startWithdrawing(order.text, { replace });
   const paying = { order, review, draftId };
   if (review.paymentId) {
     if (draftId) await wallet.payments.discard(draftId);

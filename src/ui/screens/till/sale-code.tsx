@@ -15,6 +15,7 @@ import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { nowSeconds, useFormats } from '../../text/formats.ts';
 import { MoneyIn } from '../arrival/money-in.tsx';
+import { CardTap } from '../cards/card-tap.tsx';
 import { useLinkState } from '../home/link-status.tsx';
 import { CustomerButton } from '../practice/customer-button.tsx';
 import { priceWords } from './entry.ts';
@@ -75,6 +76,11 @@ function Unpaid({ sale }: { sale: TillSale }): ReactNode {
       ) : (
         <Empty icon={WifiOff} tone="warn" title={t.unpayable} />
       )}
+      <CardTap
+        amountMsat={sale.amountMsat}
+        description={sale.description}
+        onPaid={(hash) => wallet.till.cardPaid(sale.key, hash)}
+      />
     </>
   );
 }
