@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import {
+  builtApp,
   callWorker,
   QUICK_KEY,
   serveApp,
@@ -56,7 +57,9 @@ const setHidden = ({ page }, hidden) =>
 
 describeOnEveryNode('A paired phone, with a second device open', (network) => {
   let companion;
-  beforeAll(async () => void (companion = await startCompanion(network.home)));
+  beforeAll(
+    async () => void (companion = await startCompanion(network.home, { args: ['--app', await builtApp()] })),
+  );
   afterAll(() => companion.stop());
 
   it(

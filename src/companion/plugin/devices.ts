@@ -28,13 +28,26 @@ export async function sendToDevices(
 }
 
 /** A page that was suspended under the wallet's id swallows requests, and the node takes two minutes to notice. */
-export async function hangUpIfFrozen({ rpc, platform, ended }: Plugin, walletId: string): Promise<void> {
-  const [peer] = (await rpc.call('listpeers', { id: walletId })).peers;
-  // The id is a device's claim, so a peer with channels is never touched.
-  if (!peer?.connected || peer.num_channels > 0) return;
+export async function hangUpIfFrozen(plugin: Plugin, walletId: string): Promise<void> {
+  const { rpc, platform, ended } = plugin;
+  if (!(await isHeld(plugin, walletId))) return;
   const answered = new AbortController();
   const stop = (): void => answered.abort();
   rpc.callUnchecked('ping', { id: walletId, len: 1, pongbytes: 1 }).then(stop, stop);
   await sleep(platform.clock, PONG_DEADLINE, answered.signal);
   if (!answered.signal.aborted && !ended.aborted) await rpc.callUnchecked('disconnect', { id: walletId });
+}
+
+/** A device took the wallet's id while the plugin was away, and may have been suspended since. */
+export async function takeBack(plugin: Plugin, devices: readonly Device[]): Promise<void> {
+  const walletId = devices[0]?.wallet_id;
+  // For a device whose rune is tied to that id, it is the only link.
+  if (!walletId || devices.some(({ id }) => id === walletId) || !(await isHeld(plugin, walletId))) return;
+  await plugin.rpc.callUnchecked('disconnect', { id: walletId });
+}
+
+async function isHeld({ rpc }: Plugin, walletId: string): Promise<boolean> {
+  const [peer] = (await rpc.call('listpeers', { id: walletId })).peers;
+  // The id is a device's claim, so a peer with channels is never touched.
+  return peer !== undefined && peer.connected && peer.num_channels === 0;
 }

@@ -5,7 +5,7 @@ import { onAbort } from '../../core/abort.ts';
 import { DELEGATION_VERSION, LONGEST_WAIT } from '../../core/node/methods/delegate.ts';
 import { sleep } from '../../core/time.ts';
 import { parseRequest } from './delegate-request.ts';
-import { sendToDevices } from './devices.ts';
+import { sendToDevices, takeBack } from './devices.ts';
 import type { Plugin, PluginPart } from './part.ts';
 
 /** `features` is told to each wallet, which hands over only what they cover. */
@@ -44,10 +44,10 @@ async function start(plugin: Plugin): Promise<void> {
     if (mark === 'off')
       await delegations.apply({ version: DELEGATION_VERSION, wallet, offers: [], turn: 'off' });
     else if (mark !== 'on') await writePluginMark(rpc, wallet, 'on');
-    void sendToDevices(plugin, delegations.devices(wallet), {
-      type: STARTED_TYPE,
-      payload: new Uint8Array(0),
-    });
+    const devices = delegations.devices(wallet);
+    sendToDevices(plugin, devices, { type: STARTED_TYPE, payload: new Uint8Array(0) })
+      .then(() => takeBack(plugin, devices))
+      .catch(plugin.warn);
   }
 }
 

@@ -175,6 +175,19 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     await expect.poll(async () => (await phone.offers.get(card.id)).received.count).toBe(1);
   });
 
+  it('lose no payer to one that froze while it was stopped, once it is back', async ({ skip }) => {
+    skip(!network.home.dir, 'the practice node cannot disconnect');
+    const line = freezableLine();
+    const phone = await delegating({ dial: line.dial });
+    const offer = await phone.offers.default();
+    await stop();
+    await expect.poll(() => answererOf(phone)).toBe('here');
+    line.freeze();
+    await start();
+    await expect.poll(() => isConnected(network.home, phone.id)).toBe(false);
+    expect((await pay(offer)).amount_msat).toBe(1000);
+  });
+
   it("are hung up on when they freeze under the wallet's id", async ({ skip }) => {
     skip(!network.home.dir, 'the practice node has no ping');
     const line = freezableLine();

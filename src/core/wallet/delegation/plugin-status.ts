@@ -25,8 +25,11 @@ const PLUGIN_TERMINATED = -4;
 /** A plugin that takes longer than this to say that it runs would keep a payer waiting too. */
 const ANSWER_DEADLINE = 10_000;
 
-/** For a plugin that cannot hold a call open, or has stopped; and for a node that has none. */
-const ASK_AGAIN = { known: 30_000, absent: 120_000 };
+/** A plugin that has stopped is often back in a moment, and tells only the devices that it knows. */
+const FIRST_PAUSE = 1000;
+
+/** For a plugin that has stopped or cannot hold a call open, and for a node that has none. */
+const LONGEST_PAUSE = { known: 30_000, absent: 120_000 };
 
 /** Undefined if no plugin runs. */
 export async function tellPlugin(
@@ -137,6 +140,7 @@ export async function followPlugin(
   signal: AbortSignal,
   working: () => void,
 ): Promise<void> {
+  let pause = FIRST_PAUSE;
   while (!signal.aborted) {
     const stirred = new AbortController();
     const stir = (): void => stirred.abort();
@@ -146,9 +150,12 @@ export async function followPlugin(
       session.link.onMessage(({ type }) => type === STARTED_TYPE && stir()),
     ];
     try {
-      const checked = await wallet.delegationTurns(() => checkPlugin(wallet, session));
+      const { status, reply } = await wallet.delegationTurns(() => checkPlugin(wallet, session));
       working();
-      await untilNews(wallet, session, checked, stirred.signal);
+      const longest = LONGEST_PAUSE[status === 'absent' ? status : 'known'];
+      if (reply?.revision !== undefined) await untilNews(wallet, session, reply.revision, stirred.signal);
+      else await sleep(wallet.clock, status === 'stopped' ? pause : longest, stirred.signal);
+      pause = status === 'stopped' ? Math.min(pause * 1.5, longest) : FIRST_PAUSE;
     } finally {
       stops.forEach((stop) => stop());
     }
@@ -158,12 +165,9 @@ export async function followPlugin(
 async function untilNews(
   wallet: Delegator,
   session: HomeSession,
-  { status, reply }: Checked,
+  wait: string,
   signal: AbortSignal,
 ): Promise<void> {
-  const wait = reply?.revision;
-  if (wait === undefined)
-    return sleep(wallet.clock, ASK_AGAIN[status === 'absent' ? status : 'known'], signal);
   const options = { signal, timeoutMs: LONGEST_WAIT + ANSWER_DEADLINE };
   try {
     while ((await tellPlugin(wallet, session, { wait }, options))?.revision === wait);
