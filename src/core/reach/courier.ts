@@ -81,7 +81,8 @@ export function byLink(link: Link, clock: Clock, overflow?: HandOver): HandOver 
       try {
         if (overflow) return await overflow(message);
       } catch (error) {
-        if (!hasCode(error, 'RuneRefused', 'UnknownMethod')) throw error;
+        // The node refuses an injected message for a peer that is away. One from a link goes to its plugin.
+        if (!hasCode(error, 'RuneRefused', 'UnknownMethod', 'NodeRefused')) throw error;
       }
       await takeTurn(clock, limit);
     }
