@@ -80,8 +80,9 @@ describe('what the app is opened with', () => {
     const tab = await newTab(
       new URL(url.replace('%s', encodeURIComponent(linkTo(bolt11))), stage.host.url).href,
     );
-    await heading(tab, 'Welcome back');
-    expect(tab.url()).toBe(stage.host.url);
+    await heading(tab, 'Unlock to pay it with Tender');
+    expect(await shownText(tab)).toContain('Linked tea');
+    expect(tab.url()).toBe(`${stage.host.url}#/scan`);
     await unlock(tab, 'a long phrase');
     await heading(tab, 'Confirm payment');
     expect(await shownText(tab)).toContain('Linked tea');

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -51,8 +51,8 @@ const project = mkdtempSync(join(tmpdir(), 'tender-lint-'));
 let flagged;
 
 beforeAll(() => {
-  for (const file of ['.oxlintrc.json', 'scripts/lint-layers.js', 'package.json'])
-    cpSync(file, join(project, file));
+  for (const file of ['.oxlintrc.json', 'package.json']) cpSync(file, join(project, file));
+  symlinkSync(resolve('scripts'), join(project, 'scripts'));
   for (const [file, text] of Object.entries({ ...REFUSED, ...ALLOWED })) {
     mkdirSync(dirname(join(project, 'src', file)), { recursive: true });
     writeFileSync(join(project, 'src', file), text);

@@ -36,7 +36,7 @@ export function KeyForm({ locks, action, focused, onKey }: KeyFormProps): ReactN
     });
   });
   return (
-    <Form className="stack" onSubmit={give.run}>
+    <Form className={locks.passkey ? 'stack passkey-first' : 'stack'} onSubmit={give.run}>
       {locks.passkey && (
         <Button kind="primary" icon={Fingerprint} onClick={() => give.run(locks.passkey)}>
           {t.usePasskey}

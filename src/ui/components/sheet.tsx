@@ -31,7 +31,9 @@ export function Modal({ className, labelledBy, onClose, children }: ModalProps):
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
-    element?.querySelector<HTMLElement>('.control > input, .control > textarea')?.focus();
+    element
+      ?.querySelector<HTMLElement>('.passkey-first > .button, .control > input, .control > textarea')
+      ?.focus();
     if (element && !('closedBy' in HTMLDialogElement.prototype)) closeOnTapOutside(element);
     return () => element?.close();
   }, []);

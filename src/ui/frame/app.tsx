@@ -58,9 +58,9 @@ function colourBrowserBars(theme: Preferences['theme']): void {
 function Closed({ session }: { session: Session }): ReactNode {
   const route = useRoute();
   const place = placeFor(session, route);
-  const launched = useLaunchInput(({ input }) => input !== undefined);
+  const launched = useLaunchInput(({ input }) => input);
   useEffect(() => {
-    if (launched) navigate('/scan', { replace: useRoute.getState().name === 'scan' });
+    if (launched) navigate('/scan');
   }, [launched]);
   useEffect(() => preloadScreens(useRoute.getState().name === 'scan' ? 'look' : 'my-offer'), []);
   return (

@@ -93,6 +93,16 @@ describe('scanning', () => {
     expect(await shownText(page)).not.toContain('Unlock to pay');
   });
 
+  it('shows a link that arrives while the camera is on', async () => {
+    const { page } = await stage.phone();
+    await follow(page, 'Scan a code');
+    await heading(page, 'Scan a code');
+    for (const offer_description of ['First', 'Second']) {
+      await page.evaluate((code) => (location.hash = `#open=${code}`), offerText({ offer_description }));
+      await see(page, offer_description);
+    }
+  });
+
   it('keeps a code through making a wallet and connecting its node', async () => {
     const { home, payer } = await practiceNetwork();
     const { page } = await stage.phone();

@@ -13,13 +13,23 @@ interface MoneyInProps {
   readonly icon: LucideIcon;
   readonly title: string;
   readonly msat: bigint;
+  /** In place of today's price for `msat`. */
+  readonly price?: ReactNode;
   readonly action: string;
   readonly onClose: () => void;
   readonly children?: ReactNode;
 }
 
 /** The whole screen, and a buzz, for money that has come in. */
-export function MoneyIn({ icon: Icon, title, msat, action, onClose, children }: MoneyInProps): ReactNode {
+export function MoneyIn({
+  icon: Icon,
+  title,
+  msat,
+  price,
+  action,
+  onClose,
+  children,
+}: MoneyInProps): ReactNode {
   const t = useText(text);
   const id = useId();
   useEffect(() => {
@@ -36,7 +46,7 @@ export function MoneyIn({ icon: Icon, title, msat, action, onClose, children }: 
           <span>{title}</span>
           <Amount large sign="+" msat={msat} />
         </h2>
-        <Price msat={msat} />
+        {price ?? <Price msat={msat} />}
         {children}
       </div>
       {isPractice && <p className="practice-strip">{t.practice}</p>}

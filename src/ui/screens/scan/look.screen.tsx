@@ -18,9 +18,10 @@ import { TypedCode } from './typed-code.tsx';
 const keep = (input: string): void => useLaunchInput.setState({ input });
 
 /** Whoever goes back from a code has put it down. */
-function dropUnlessGoingOn(): void {
+function dropUnlessGoingOn(shown: string | Blob): void {
   const goesOn = ['create', 'restore', 'scan'].includes(useRoute.getState().name);
-  if (!goesOn && !isRunning(useSession.getState())) takeLaunchInput();
+  if (!goesOn && !isRunning(useSession.getState()) && useLaunchInput.getState().input === shown)
+    takeLaunchInput();
 }
 
 export default function Look(): ReactNode {
@@ -28,7 +29,6 @@ export default function Look(): ReactNode {
   const input = useLaunchInput((launch) => launch.input);
   const isLocked = useSession(({ state }) => state === 'locked');
   const [isTyping, setTyping] = useState(false);
-  useEffect(() => dropUnlessGoingOn, []);
   if (input) return <Scanned input={input} />;
   return (
     <Screen title={t.lookTitle} back="/">
@@ -49,6 +49,7 @@ export default function Look(): ReactNode {
 
 function Scanned({ input }: { input: string | Blob }): ReactNode {
   const t = useText(text);
+  useEffect(() => () => dropUnlessGoingOn(input), [input]);
   const loaded = useLoad(
     async () => {
       const code = typeof input === 'string' ? input : await readFile(input);

@@ -49,12 +49,18 @@ function Paid({ sale }: { sale: TillSale }): ReactNode {
     const timer = setInterval(() => document.hidden || toKeypad(), CONFIRMATION_MS);
     return () => clearInterval(timer);
   }, []);
+  const { price, payments } = sale;
+  const typed = price && <p className="display">{priceWords(String(price.units), price.currency, locale)}</p>;
+  // The typed price would understate a sale that was paid in both of its forms.
   return (
-    <MoneyIn icon={Check} title={t.paid} msat={totalOf(sale.payments)} action={t.next} onClose={toKeypad}>
-      {sale.price && (
-        <p className="display">{priceWords(String(sale.price.units), sale.price.currency, locale)}</p>
-      )}
-    </MoneyIn>
+    <MoneyIn
+      icon={Check}
+      title={t.paid}
+      msat={totalOf(payments)}
+      price={payments.length === 1 ? typed : undefined}
+      action={t.next}
+      onClose={toKeypad}
+    />
   );
 }
 
