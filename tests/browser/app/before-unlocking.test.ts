@@ -99,7 +99,7 @@ describe('scanning', () => {
     await heading(page, 'Scan a code');
     for (const offer_description of ['First', 'Second']) {
       await page.evaluate((code) => (location.hash = `#open=${code}`), offerText({ offer_description }));
-      await see(page, offer_description);
+      await expectShown(page, offer_description);
     }
   });
 
