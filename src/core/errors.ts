@@ -37,3 +37,13 @@ export function toFailure(error: unknown): Failure {
 export function hasCode(error: unknown, ...codes: readonly string[]): error is TenderError {
   return error instanceof TenderError && codes.includes(error.code);
 }
+
+/** Undefined where `parse` refuses its input. */
+export function attempt<T>(parse: () => T): T | undefined {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof TenderError) return undefined;
+    throw error;
+  }
+}

@@ -1,6 +1,4 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { offerTlv } from '../../src/core/bolt12/fields.ts';
-import { bytesToBolt12 } from '../../src/core/bolt12/string.ts';
 import { decode } from '../../src/core/scan/decode.ts';
 import { describeRealNodes } from '../support/real-nodes.ts';
 import { until } from '../support/until.ts';
@@ -43,9 +41,9 @@ describeRealNodes('an LDK node', (network) => {
 
   it('has its refusal shown in its own words', async () => {
     const wallet = await onlineWallet(network.home);
-    const { offer } = decode(ldk.offer({ amountMsat: 7000, description: 'Buns' }));
-    const text = bytesToBolt12('lno', offerTlv.write({ ...offer, offer_amount: 1000n }));
-    await expect(wallet.payments.prepare({ text })).rejects.toMatchObject({
+    // More than its channel holds.
+    const order = { text: ldk.offer(), amountMsat: 2_000_000_000n };
+    await expect(wallet.payments.prepare(order)).rejects.toMatchObject({
       code: 'IssuerRefused',
       details: { issuerText: expect.stringMatching(/^[A-Z]\w+$/) },
     });

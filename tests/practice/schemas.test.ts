@@ -1,4 +1,3 @@
-import Ajv from 'ajv';
 import { randomBytes } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { METHODS } from '../../src/core/node/methods/index.ts';
@@ -7,28 +6,9 @@ import { buildOnionMessage } from '../../src/core/onion/onion-message.ts';
 import { blindPath } from '../../src/core/onion/route-blinding.ts';
 import { onionPacket } from '../../src/core/onion/sphinx.ts';
 import { fromHex, toHex } from '../../src/core/wire/bytes.ts';
+import { replyValidator } from '../support/node-schemas.ts';
 import { describeVectors } from '../support/vectors.ts';
 import { connectWallet, startForTest } from './plain-wallet.ts';
-
-const matching = (pattern) => ({ type: 'string', pattern: `^${pattern}$` });
-const upTo = (bits) => ({ type: 'integer', minimum: 0, maximum: 2 ** bits - 1 });
-
-/** Core Lightning's own type names, in plain JSON Schema. */
-const TYPES = {
-  hex: matching('([0-9a-f]{2})*'),
-  pubkey: matching('0[23][0-9a-f]{64}'),
-  short_channel_id: matching('\\d+x\\d+x\\d+'),
-  short_channel_id_dir: matching('\\d+x\\d+x\\d+/[01]'),
-  ...Object.fromEntries(['hash', 'secret', 'txid'].map((name) => [name, matching('[0-9a-f]{64}')])),
-  ...Object.fromEntries([8, 16, 32, 64].map((bits) => [`u${bits}`, upTo(bits)])),
-  msat: upTo(64),
-};
-
-function standardSchema(schema) {
-  return JSON.parse(JSON.stringify(schema), (_, value) =>
-    typeof value?.type === 'string' && TYPES[value.type] ? { ...value, ...TYPES[value.type] } : value,
-  );
-}
 
 /** Calls every method, with lists that have a row in each state. */
 async function tour(practice, call) {
@@ -75,18 +55,14 @@ async function tour(practice, call) {
 
 describeVectors("the practice node's replies", 'cln-schemas.json', (file) => {
   it("fit Core Lightning's schemas and the wallet's, for every method", async () => {
-    const [practice, ajv, called] = [
-      await startForTest(),
-      new Ajv({ strict: false, allErrors: true }),
-      new Set(),
-    ];
+    const [practice, called] = [await startForTest(), new Set()];
     const names = await tour(practice, async (method, params) => {
       const reply = await practice.home.rpc(method, params);
       called.add(method);
       if (METHODS[method]) checkReply(method, reply);
       if (method === 'help') return reply;
-      ajv.validate(standardSchema((file.methods ?? file)[method].response), reply);
-      expect({ method, errors: ajv.errors }).toEqual({ method, errors: null });
+      const faults = replyValidator((file.methods ?? file)[method])(reply);
+      expect({ method, faults }).toEqual({ method, faults: [] });
       return reply;
     });
     expect(called).toEqual(new Set(names));

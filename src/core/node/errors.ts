@@ -5,6 +5,7 @@ export type RpcErrorCode =
   | 'NodeRefused'
   | 'RuneRefused'
   | 'UnknownMethod'
+  | 'NodeTooOld'
   | 'UnexpectedReply'
   | 'RequestTooLarge'
   | 'ReplyTooLarge'

@@ -1,5 +1,5 @@
 // Any input, as plain data for the Inspect screen.
-import { toFailure } from '../errors.ts';
+import { attempt, toFailure } from '../errors.ts';
 import { encodeRestriction, type Rune } from '../node/rune-format.ts';
 import { describeRestriction } from '../node/rune-words.ts';
 import type { Identified } from './identify.ts';
@@ -8,7 +8,6 @@ import { bolt12Details } from './inspect-bolt12.ts';
 import { inspectedField, shown } from './inspect-value.ts';
 import type { Details, InspectedField, Inspection, Summary } from './inspection.ts';
 import { reportOf } from './report.ts';
-import { attempt } from './read.ts';
 import { isBolt12Type, judge } from './salvage.ts';
 import type { Scanned, ScannedUri } from './scanned.ts';
 import { lightningMethod, MAX_METHODS, methodParameters, uriParameters } from './uri.ts';

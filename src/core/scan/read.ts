@@ -1,5 +1,4 @@
 // From a string whose kind is known to its checked value.
-import { TenderError } from '../errors.ts';
 import {
   checkedNodeId,
   encodeConnectionString,
@@ -27,16 +26,6 @@ const LEADS: Readonly<Partial<Record<ScannedType, string>>> = {
   lnurl: 'This LNURL is not valid.',
   address: 'This address is not valid.',
 };
-
-/** Undefined where `parse` refuses its input. */
-export function attempt<T>(parse: () => T): T | undefined {
-  try {
-    return parse();
-  } catch (error) {
-    if (error instanceof TenderError) return undefined;
-    throw error;
-  }
-}
 
 export function readIdentified(identified: Identified): Scanned {
   return explained(LEADS[identified.type] ?? '', () => read(identified));

@@ -9,7 +9,7 @@ import { namesIssuer, offerId } from '../bolt12/offer.ts';
 import { recurrenceOf, TIME_UNITS } from '../bolt12/recurrence.ts';
 import type { BlindedPath } from '../wire/blinded-path.ts';
 import { networkOfChain } from '../wire/networks.ts';
-import { attempt } from './read.ts';
+import { attempt } from '../errors.ts';
 import { type AnyBolt12, type Bolt12Type } from './salvage.ts';
 
 /** What takes a field's place in the report. */

@@ -4,14 +4,14 @@ import { bolt11Fields, signerOf, type Bolt11Fields } from '../bolt11/invoice.ts'
 import { readLayout, signedHash } from '../bolt11/layout.ts';
 import { invoiceRequestTlv, invoiceTlv, offerTlv } from '../bolt12/fields.ts';
 import { payerProofTlv, type PayerProofFields } from '../bolt12/payer-proof.ts';
-import { TenderError } from '../errors.ts';
+import { attempt, TenderError } from '../errors.ts';
 import { regroupBits, textToWords } from '../wire/base32.ts';
 import { bigLength, bigSize } from '../wire/codec.ts';
 import { Reader } from '../wire/reader.ts';
 import type { TlvRecord } from '../wire/tlv.ts';
 import { find } from './find.ts';
 import type { Identified } from './identify.ts';
-import { attempt, readIdentified } from './read.ts';
+import { readIdentified } from './read.ts';
 import type { Scanned } from './scanned.ts';
 
 const TABLES = {

@@ -1,7 +1,8 @@
 // Codes and links among other words. One may run on over line breaks, so each place where it could
 // end is tried. Only a checksum or a signature settles which is meant.
+import { attempt } from '../errors.ts';
 import { identify } from './identify.ts';
-import { attempt, readIdentified } from './read.ts';
+import { readIdentified } from './read.ts';
 import type { Scanned } from './scanned.ts';
 
 /** One place in a text that holds a code or a name. */

@@ -1,10 +1,10 @@
 import { PNG } from 'pngjs';
 import { expect, it, onTestFinished } from 'vitest';
+import { startPracticeNode } from '../../../src/practice/practice-node.ts';
 import { qrCode } from '../../../src/ui/qr/qr-code.ts';
 import { confirm, expectShown, review, walletOn } from '../../support/app-steps.ts';
-import { callWorker, goTo } from '../../support/browser.ts';
+import { builtApp, callWorker, goTo } from '../../support/browser.ts';
 import { amountsPaidTo, enterCode } from '../../support/browser/paying.ts';
-import { practiceNetwork } from '../../support/browser/relay.ts';
 import { expectAccessible, field, press, see } from '../../support/browser/screen.ts';
 import { useStage } from '../../support/browser/stage.ts';
 import { offerText } from '../../support/codes.ts';
@@ -15,14 +15,16 @@ import { nodeInvoice } from '../../support/wallets.ts';
 const stage = useStage();
 
 async function shopAndPhone(settings) {
-  const { home, payer } = await practiceNetwork();
+  const { home, payer, stop } = await startPracticeNode({ appDirectory: await builtApp() });
+  onTestFinished(stop);
   const invoice = async ({ amountMsat }) => (await nodeInvoice(payer, Number(amountMsat))).bolt11;
   const shop = await startLnurlServer({ invoice, ...settings });
   onTestFinished(shop.stop);
-  const phone = await walletOn(stage, home);
+  const companion = await startCompanion(home, { env: { TENDER_TEST_ORIGINS: `http://${shop.host}` } });
+  const phone = await walletOn({ phone: (options) => stage.phone(options, companion.url) }, home);
   // A resolver on loopback lets services be there too. A name with a port is never looked up.
   await callWorker(phone.page, 'wallet.settings.update', { resolverUrl: `http://${shop.host}/dns` });
-  return { ...phone, shop, home, payer };
+  return { ...phone, shop, companion, payer };
 }
 
 it('asks which name a pasted message means, and keeps what the service gives', async () => {
@@ -53,12 +55,11 @@ it('asks which name a pasted message means, and keeps what the service gives', a
 });
 
 it('says that a service sends no CORS headers, and pays it through the companion', async () => {
-  const { page, shop, home, payer } = await shopAndPhone({ cors: false });
+  const { page, shop, companion, payer } = await shopAndPhone({ cors: false });
   await enterCode(page, shop.address);
   await see(page, /is up, but .* CORS/);
   await expectAccessible(page, 'no-cors');
   await press(page, 'Close');
-  const companion = await startCompanion(home, { env: { TENDER_TEST_ORIGINS: `http://${shop.host}` } });
   await callWorker(page, 'wallet.nodes.pair', await companion.newCode(), { name: 'a phone' });
   await review(page, shop.address, '9');
   await confirm(page);

@@ -19,7 +19,7 @@ import { buildOnion } from '../../../src/core/onion/sphinx.ts';
 import { openConnection } from '../../../src/core/peer/connection.ts';
 import { keyIdentity, respondToHandshake } from '../../../src/core/peer/noise-handshake.ts';
 import { StreamReader } from '../../../src/core/peer/stream-reader.ts';
-import { attempt } from '../../../src/core/scan/read.ts';
+import { attempt } from '../../../src/core/errors.ts';
 import { fromHex, joinBytes, utf8ToBytes } from '../../../src/core/wire/bytes.ts';
 import { readAll } from '../../../src/core/wire/codec.ts';
 import { keyOf, pathTo, secretOf } from '../../support/codes.ts';

@@ -15,7 +15,7 @@ import { encodeCardRecord } from '../../../src/core/scan/card.ts';
 import { decode } from '../../../src/core/scan/decode.ts';
 import { inspect } from '../../../src/core/scan/inspect.ts';
 import { decodeReport } from '../../../src/core/scan/report.ts';
-import { attempt } from '../../../src/core/scan/read.ts';
+import { attempt } from '../../../src/core/errors.ts';
 import { joinBytes, toHex, utf8ToBytes } from '../../../src/core/wire/bytes.ts';
 import { readAll } from '../../../src/core/wire/codec.ts';
 import { readRecords, writeRecords } from '../../../src/core/wire/tlv.ts';
