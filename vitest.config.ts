@@ -25,6 +25,7 @@ export default defineConfig({
       project('product', ['tests/**/*.test.ts'], [...CORE, ...SLOW, ...INSTALL]),
       project('slow', SLOW),
     ],
+    setupFiles: ['tests/support/checked-requests.ts'],
     globalSetup: ['tests/support/browser-setup.ts'],
     // Limits on a hang, not on speed: those live in the benchmarks.
     testTimeout: 120_000,

@@ -27,6 +27,10 @@ const WORDS: Readonly<Record<FindingCode, readonly [string, string?]>> = {
     'The default offer is paused or revoked.',
     'Run `tender offers resume`, or `tender offer` for a new one.',
   ],
+  'old-format': [
+    'Your node wrote the offer in an old format that other wallets cannot read.',
+    'Make a new offer that the wallet holds.',
+  ],
   'other-home': ['It leads to a node that is no longer home.', 'Switch back to that node, or make it again.'],
   'channel-closed': ['The channel that its short form names has closed.', 'Make it again.'],
   'peer-gone': ['Your node no longer has a channel with the peer that it leads through.', RELAY],

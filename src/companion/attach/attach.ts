@@ -6,6 +6,7 @@ import * as v from 'valibot';
 import { onAbort } from '../../core/abort.ts';
 import { hasCode, toFailure } from '../../core/errors.ts';
 import { isRpcFailure } from '../../core/node/errors.ts';
+import { checkNodeVersion } from '../../core/node/version.ts';
 import { homeRpc } from '../../core/node/known-methods.ts';
 import type { NodeRpc } from '../../core/node/rpc.ts';
 import type { Endpoint } from '../../core/platform.ts';
@@ -37,6 +38,7 @@ const PATIENCE_WITH_OTHER = 5000;
 
 const pluginList = v.object({ plugins: v.array(v.object({ name: v.string() })) });
 const nodeInfo = v.object({
+  version: v.string(),
   'lightning-dir': v.string(),
   binding: v.optional(
     v.array(v.object({ type: v.string(), address: v.optional(v.string()), port: v.optional(v.number()) })),
@@ -84,6 +86,7 @@ async function attachOnce(options: AttachOptions): Promise<void> {
     if (stopped.aborted) return;
     const node = { rpc: homeRpc(rpc), directory: place.directory };
     const info = v.parse(nodeInfo, await rpc.callUnchecked('getinfo'));
+    checkNodeVersion(info.version);
     await makeRoom(rpc, options);
     const parts = await openFeatures({ ...options, ...node, detached });
     const pipes = await layShim(folderIn(place.directory));

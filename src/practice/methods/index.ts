@@ -7,6 +7,7 @@ import { INVOICE_METHODS } from './invoices.ts';
 import { method, type MethodTable } from './method.ts';
 import { OFFER_METHODS } from './offers.ts';
 import { PAYMENT_METHODS } from './payments.ts';
+import { checkRequest } from './request-rules.ts';
 
 const METHODS: MethodTable = {
   ...GRAPH_METHODS,
@@ -30,5 +31,6 @@ export async function callMethod(
 ): Promise<object> {
   if (node.plugin?.methods.has(name)) return node.plugin.call(name, params);
   if (!Object.hasOwn(METHODS, name)) throw new PracticeError('UnknownMethod', `Unknown command '${name}'`);
+  checkRequest(name, METHODS[name]!.usage, params);
   return METHODS[name]!.run(node, params, signal);
 }

@@ -14,6 +14,7 @@ export const VERDICTS = {
   silent: 'bad',
   refused: 'bad',
   'not-active': 'bad',
+  'old-format': 'bad',
   'other-home': 'bad',
   'channel-closed': 'bad',
   'peer-gone': 'bad',

@@ -7,6 +7,7 @@ import {
   type NodeConnection,
 } from '../../node/connection-string.ts';
 import { findRune } from '../../node/rune-text.ts';
+import { checkNodeVersion } from '../../node/version.ts';
 import type { LinkStatus } from '../../peer/link.ts';
 import type { NodeAddress, Session } from '../../reach/session.ts';
 import { standingOf } from '../../reach/standing.ts';
@@ -167,10 +168,11 @@ async function introduce(
   { signer }: Pick<AtHome, 'signer'>,
   session: Session,
 ): Promise<Pick<SavedNode, 'alias' | 'standing'>> {
-  const [{ alias, network }, survey] = await Promise.all([
-    session.rpc.call('getinfo', {}),
-    session.standing(),
-  ]);
+  const [info, surveyed] = [session.rpc.call('getinfo', {}), session.standing()];
+  // On a node that is too old the survey may fail first, and say less.
+  surveyed.catch(() => undefined);
+  const { alias, network, version } = await info;
+  checkNodeVersion(version);
   if (networkNamed(network) !== signer.network) {
     const details = { theirs: networkNamed(network) ?? network, ours: signer.network };
     throw new TenderError(
@@ -179,7 +181,7 @@ async function introduce(
       { details },
     );
   }
-  return { alias, standing: standingOf(survey) };
+  return { alias, standing: standingOf(await surveyed) };
 }
 
 /** Offers that end at the old home stop working until it is home again: their `problem` says so. */

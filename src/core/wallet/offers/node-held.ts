@@ -4,6 +4,7 @@ import { currencyExponent, toDecimal } from '../../bolt12/currency.ts';
 import { RpcError } from '../../node/errors.ts';
 import type { Request } from '../../node/methods/index.ts';
 import type { NodeRpc } from '../../node/rpc.ts';
+import { checkNodeCanRecur } from '../../node/version.ts';
 import { unixSeconds } from '../../time.ts';
 import { WalletError } from '../../wallet-errors.ts';
 import { enterOffer, OFFERS, RESUMED } from '../records/offer-book.ts';
@@ -45,6 +46,7 @@ export async function createNodeOffer(
 ): Promise<OfferView> {
   checkTerms(options, unixSeconds(wallet.clock));
   const { id: homeId, rpc } = await wallet.home.online();
+  if (options.recurrence) checkNodeCanRecur((await rpc.call('getinfo', {})).version);
   const { offer_id: id, bolt12, single_use } = await rpc.call('offer', offerRequest(options));
   const record: OfferRecord = {
     ...freshFields(wallet.clock.now()),

@@ -5,16 +5,17 @@ import { accessOf, type InboundProblem, type Standing } from '../../reach/standi
 import { bestAddress, hasBetterStarts } from '../../reach/starts.ts';
 import { toHex } from '../../wire/bytes.ts';
 import { readBalance } from '../home/balance.ts';
-import { latestForm, type OfferRecord } from '../records/offer.ts';
+import { hasOldFormat, latestForm, type OfferRecord } from '../records/offer.ts';
 import { savedHome } from '../records/saved-nodes.ts';
 import type { Database } from '../storage/database.ts';
 
 /**
  * Why a stranger cannot pay an offer now. `unreachable`: it starts at a home that no message can get to.
- * `needs-tor`: the same, but for a payer who can dial over Tor.
+ * `needs-tor`: the same, but for a payer who can dial over Tor. `old-format`: an older node wrote it with
+ * fields that no other version reads.
  */
 export type OfferProblem =
-  'other-home' | 'channel-closed' | 'peer-gone' | 'unreachable' | 'needs-tor' | InboundProblem;
+  'old-format' | 'other-home' | 'channel-closed' | 'peer-gone' | 'unreachable' | 'needs-tor' | InboundProblem;
 
 /**
  * Why some wallets cannot pay it. LDK, Phoenix and LNDK dial the node that it starts at, which has no
@@ -43,6 +44,7 @@ function startsOf({ offer_paths }: Offer, record: OfferRecord): string[] {
 export async function reachabilityOf(db: Database, record: OfferRecord, offer: Offer): Promise<Reachability> {
   const [home, starts] = [await savedHome(db), startsOf(offer, record)];
   const unknown = { problem: undefined, starts, betterWayIn: false };
+  if (hasOldFormat(record)) return { ...unknown, problem: 'old-format' };
   if (home && !record.introducer && record.route.at(-1) !== home.nodeId)
     return { ...unknown, problem: 'other-home' };
   if (!home?.standing) return unknown;

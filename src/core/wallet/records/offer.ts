@@ -3,12 +3,12 @@ import type { OfferState } from '../../answer/offer-state.ts';
 import { offerTlv, type Offer } from '../../bolt12/fields.ts';
 import { encodeOffer } from '../../bolt12/offer.ts';
 import { bolt12ToBytes } from '../../bolt12/string.ts';
+import { attempt } from '../../errors.ts';
 import type { DerivedOffer, OfferRecipe } from '../../keys/offer-derivation.ts';
 import type { Endpoint } from '../../platform.ts';
 import { toHex } from '../../wire/bytes.ts';
-import { readAll } from '../../wire/codec.ts';
-import type { TlvRecord } from '../../wire/tlv.ts';
 import type { CardTerms } from './card-terms.ts';
+import { readRecords, type TlvRecord } from '../../wire/tlv.ts';
 
 /** `node` is one that the node holds and answers with its own key. */
 export type OfferKind = 'default' | 'terms' | 'compact' | 'node';
@@ -48,8 +48,18 @@ export function latestForm({ forms }: OfferRecord): string {
   return forms.at(-1)!;
 }
 
-export const fieldsOf = (record: OfferRecord): Offer =>
-  readAll(offerTlv, bolt12ToBytes('lno', latestForm(record)));
+/** A node of another version may have written fields that this one cannot read. They are left out. */
+function readFields(record: OfferRecord): { readonly fields: Offer; readonly isWhole: boolean } {
+  const records = readRecords(bolt12ToBytes('lno', latestForm(record)));
+  const read = (some: TlvRecord[]): Offer | undefined => attempt(() => offerTlv.fromRecords(some));
+  const whole = read(records);
+  return { fields: whole ?? read(records.filter((each) => read([each])))!, isWhole: whole !== undefined };
+}
+
+export const fieldsOf = (record: OfferRecord): Offer => readFields(record).fields;
+
+export const hasOldFormat = (record: OfferRecord): boolean =>
+  record.kind === 'node' && !readFields(record).isWhole;
 
 /** The fields that every new record starts with. Its zero times let any change on another device win a merge. */
 export function freshFields(

@@ -3,6 +3,8 @@ import { defineText } from '../../text/catalogue.ts';
 export const text = defineText('offer-reach', {
   notNow: 'Cannot be paid right now',
   problems: {
+    'old-format':
+      'Your node wrote it in an old format that other wallets cannot read. Make a new offer that this wallet holds.',
     'other-home': 'It leads to a node that you no longer use. Switch back to that node, or replace the code.',
     'channel-closed':
       'The channel that its short form names has closed. Replace the code and rewrite the card.',

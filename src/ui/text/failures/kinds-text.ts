@@ -18,6 +18,7 @@ export const text = defineText('failures-kinds', {
   RuneRefused: 'Your rune does not allow this.',
   InvalidRune: 'This is not a valid rune.',
   NodeRefused: 'Your node refused.',
+  NodeTooOld: 'Your node’s version of Core Lightning is too old for this.',
   UnknownMethod: 'Your node does not have this command.',
   InvalidInput: 'Something that was entered is not valid.',
   InvalidTerms: 'These terms are not valid.',
