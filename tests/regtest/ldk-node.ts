@@ -59,7 +59,9 @@ export async function startLdk(network, options = {}) {
     Event_ConnectionNeeded({ node_id, addresses }) {
       // Only this network's own ports: a node can announce one that it does not listen on.
       const to = [hub, payer, home, ...dialable].find((each) => each.id === hex(node_id));
-      if (to && addresses.some((a) => a.port === to.port)) attach(connect(to.port, '127.0.0.1'), node_id);
+      // The bindings give a port as a signed number.
+      if (to && addresses.some(({ port }) => (port & 0xffff) === to.port))
+        attach(connect(to.port, '127.0.0.1'), node_id);
     },
   };
   const handle_event = (event) => (events.push(event), ldk.Result_NoneReplayEventZ.constructor_ok());
