@@ -62,7 +62,6 @@ function Closed({ session }: { session: Session }): ReactNode {
   useEffect(() => {
     if (launched) navigate('/scan');
   }, [launched]);
-  useEffect(() => preloadScreens(useRoute.getState().name === 'scan' ? 'look' : 'my-offer'), []);
   return (
     <main>
       {place && (

@@ -17,7 +17,15 @@ const TICKET_LASTS = 60_000;
 /** A closed tab leaves its key behind. */
 const MOST_KEYS = 4;
 
-export async function keepTicketKey(store: KeyringStore): Promise<Uint8Array> {
+/** Chromium calls itself AppleWebKit too. Every browser on an iPhone is WebKit, and none of them says Chrome. */
+function isWebKit(): boolean {
+  const agent = globalThis.navigator?.userAgent ?? '';
+  return agent.includes('AppleWebKit/') && !/Chrom(?:e|ium)\//.test(agent);
+}
+
+/** Undefined outside WebKit: the others do not need one, and write `sessionStorage` to disk, where it lingers. */
+export async function keepTicketKey(store: KeyringStore): Promise<Uint8Array | undefined> {
+  if (!isWebKit()) return undefined;
   const key = randomBytes(32);
   await store.change(
     (keyring) =>

@@ -1,9 +1,15 @@
 import { IDBObjectStore } from 'fake-indexeddb';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { beforeEach, expect, it, onTestFinished, vi } from 'vitest';
+import { keyringStore } from '../../../src/workers/session/keyring-store.ts';
 import { offerText } from '../../support/codes.ts';
 import { openTab, outcomeOf, unlockedTab, useFreshStorage } from '../tab.ts';
 
 useFreshStorage();
+
+const IPHONE =
+  'Mozilla/5.0 (iPhone; CPU iPhone OS 17_5 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko) Mobile/15E148';
+
+beforeEach(() => void vi.stubGlobal('navigator', { userAgent: IPHONE }));
 
 const CONTACT = { name: 'Tea shop', address: offerText() };
 
@@ -45,6 +51,16 @@ it('brings a till back as a till', async () => {
 it('gives a locked wallet no ticket', async () => {
   const tab = await unlockedTab();
   await tab.session.lock();
+  expect(await dropStorage(tab)).toEqual({ state: 'recovering', ticket: undefined });
+});
+
+it.each([
+  'Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Mobile Safari/537.36',
+  'Mozilla/5.0 (Android 14; Mobile; rv:140.0) Gecko/140.0 Firefox/140.0',
+])('stores no key and makes no ticket in %s', async (userAgent) => {
+  vi.stubGlobal('navigator', { userAgent });
+  const tab = await unlockedTab();
+  expect(await keyringStore('real', () => {}).read()).not.toHaveProperty('ticketKeys');
   expect(await dropStorage(tab)).toEqual({ state: 'recovering', ticket: undefined });
 });
 
