@@ -15,6 +15,7 @@ import { startNetwork } from '../tests/regtest/network.ts';
 import { type DelayedLine, delayedLine } from './delayed-line.ts';
 import { ROOT } from './hosts/bundle.ts';
 import { inScratchFolder } from './hosts/runners.ts';
+import { duration } from './report.ts';
 import { confirm } from './stopwatch.ts';
 import { connectWallet } from './workloads/node-door.ts';
 
@@ -110,12 +111,17 @@ export async function onRealNodes(work: (stage: Stage) => Promise<void>): Promis
 
 /** Makes offers until the wallet has made `total`, and waits until the node has them. */
 export async function stockOffers(wallet: Wallet, offers: string[], total: number): Promise<void> {
+  const start = performance.now();
   while (offers.length < total) {
     offers.push((await wallet.offers.create({ description: `Item ${offers.length}` })).bolt12);
     // Or the link's own work would get no turn.
     if (offers.length % 100 === 0) await new Promise(setImmediate);
   }
+  const made = performance.now();
   await wallet.sync();
+  console.log(
+    `(${total} offers: ${duration(made - start)} to make, ${duration(performance.now() - made)} to store.)`,
+  );
 }
 
 export async function fetchInvoice(payer: Network['payer'], offer: string, round: number): Promise<void> {

@@ -19,6 +19,8 @@ export function stableChunks(): Plugin {
               groups: [
                 { name: 'react', test: /node_modules\/(react|react-dom|scheduler|zustand)\// },
                 { name: 'shell', tags: ['$initial'], test: (file: string) => !ENTRY.test(file) },
+                // Each request costs a slow phone some 10 ms, and an offer must be on screen at once.
+                { name: 'shown-code', test: /src\/ui\/(components\/code-panel|device\/wake-lock)\.tsx?$/ },
               ],
             },
           },

@@ -24,7 +24,7 @@ import { fillHistory } from '../workloads/history.ts';
 const SLOWDOWN = 4;
 const STARTS = 5;
 const SCANNING_MS = 10_000;
-const PAYMENTS = 100_000;
+const PAYMENTS = Number(process.env.BENCH_PAYMENTS ?? 100_000);
 const ROWS_IN_A_WRITE = 5000;
 const LONG_TASK_MS = 50;
 
@@ -184,7 +184,7 @@ export function scrolling(): Promise<void> {
     const before = await heapOf(page);
     row(
       tasksRow(
-        'scrolling through 100,000 payments',
+        `scrolling through ${PAYMENTS.toLocaleString('en')} payments`,
         await longTasksAt(page, '/activity', '[aria-posinset]', () => scrollToEnd(page)),
       ),
     );

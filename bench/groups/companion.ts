@@ -1,5 +1,4 @@
-// The companion under load. A node takes four onion messages a second from a peer, so the payer hands its
-// requests to the node itself, and gets the node's own offer in the same way.
+// The companion under load. A node takes four onion messages a second from a peer, so the payers are many peers.
 import { readFileSync } from 'node:fs';
 import { decodeOffer } from '../../src/core/bolt12/offer.ts';
 import { keySigner } from '../../src/core/keys/signer.ts';
@@ -15,6 +14,7 @@ import { endpointOf } from '../workloads/node-door.ts';
 
 const WALLETS = 10;
 const OFFERS = Number(process.env.BENCH_OFFERS ?? 10_000);
+const PAYERS = 32;
 const SIDE_BY_SIDE = 4;
 const IN_A_ROUND = 40;
 const FLOOD = 300;
@@ -75,8 +75,9 @@ export function underLoad(): Promise<void> {
   return onRealNodes(async (stage) => {
     const { pid } = await stage.startCompanion();
     const [offers, own] = [await stock(stage), await stage.network.home.rpc('offer', { amount: 'any' })];
-    const { session, ask } = payerAt(stage);
-    let asked = 0;
+    const payers = Array.from({ length: PAYERS }, () => payerAt(stage));
+    let [asked, turn] = [0, 0];
+    const ask: Ask = (offer, seconds) => payers[turn++ % PAYERS]!.ask(offer, seconds);
     const nextOffer = (): string => offers[++asked % offers.length]!;
     const row = table('The companion under load', ['Work', 'Measured', 'Target']);
     try {
@@ -84,7 +85,7 @@ export function underLoad(): Promise<void> {
         Tender: () => answering(ask, nextOffer),
         node: () => answering(ask, () => own.bolt12),
       };
-      const samples = await race(contenders, { rounds: 7, warmUp: 1 });
+      const samples = await race(contenders, { rounds: 5, warmUp: 1 });
       const [ours, theirs] = [samples.Tender!, samples.node!].map((times) =>
         (1000 / spreadOf(times).median).toFixed(0),
       );
@@ -99,7 +100,7 @@ export function underLoad(): Promise<void> {
         verdict(most, 150, ' MB'),
       ]);
     } finally {
-      session.close();
+      for (const { session } of payers) session.close();
     }
   });
 }

@@ -17,7 +17,7 @@ async function roundTrips({ line }: Phone, work: Contender): Promise<{ trips: nu
     (round) => ((line.roundTripMs = roundTripMs), work(round));
   const { near, far } = await race(
     { near: at(0), far: at(COUNTING_MS) },
-    { rounds: 5, warmUp: 0, pauseMs: 600 },
+    { rounds: 3, warmUp: 0, pauseMs: 600 },
   );
   line.roundTripMs = 0;
   const restMs = spreadOf(near!).median;
