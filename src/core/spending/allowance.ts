@@ -2,7 +2,7 @@
 // every device and the companion draw on the same allowance. It takes no key.
 import * as v from 'valibot';
 import { hasCode } from '../errors.ts';
-import { count, flag, msat, text } from '../node/methods/types.ts';
+import { flag, msat, text } from '../node/methods/types.ts';
 import type { NodeRpc } from '../node/rpc.ts';
 import type { Clock } from '../time.ts';
 import {
@@ -34,7 +34,7 @@ export interface Reservation {
   readonly elsewhereMsat?: () => Promise<bigint>;
 }
 
-const entrySchema = v.object({ id: v.optional(text), msat, at: count, open: v.optional(flag) });
+const entrySchema = v.object({ id: v.optional(text), msat, at: v.number(), open: v.optional(flag) });
 const allowanceSchema = v.looseObject({ limits: datedLimits, entries: v.array(entrySchema) });
 
 type Entry = v.InferOutput<typeof entrySchema>;

@@ -1,6 +1,6 @@
 // The wallet's limits on spending, and how two copies of them become one.
 import * as v from 'valibot';
-import { count, msat } from '../node/methods/types.ts';
+import { msat } from '../node/methods/types.ts';
 import { PayError } from '../wallet-errors.ts';
 
 export const LIMIT_NAMES = ['paymentLimitMsat', 'dailyLimitMsat'] as const;
@@ -8,7 +8,7 @@ export const LIMIT_NAMES = ['paymentLimitMsat', 'dailyLimitMsat'] as const;
 export type Limits = { readonly [Name in (typeof LIMIT_NAMES)[number]]?: bigint };
 
 /** Without `msat`, the limit was turned off. */
-const datedLimit = v.optional(v.object({ msat: v.optional(msat), changedAt: count }));
+const datedLimit = v.optional(v.object({ msat: v.optional(msat), changedAt: v.number() }));
 
 export const datedLimits = v.object({ paymentLimitMsat: datedLimit, dailyLimitMsat: datedLimit });
 

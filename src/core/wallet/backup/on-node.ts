@@ -7,7 +7,6 @@ import { DOUBTS } from '../records/backup-state.ts';
 import { shareEarlierRefunds } from '../refunds/publish.ts';
 import { BACKUP_OUTBOX } from '../storage/outbox.ts';
 import type { BackupKeeper } from './context.ts';
-import { HEAD, readPart } from './parts.ts';
 import { LAST_SEEN, pull } from './pull.ts';
 import { push } from './push.ts';
 import { repair } from './repair.ts';
@@ -23,12 +22,6 @@ const ATTEMPTS = 10;
 /** Takes in other devices' changes, as far as they can be read. */
 export function fetchBackup(wallet: BackupKeeper, session: Session): Promise<unknown> {
   return wallet.backupTurns(() => pull({ wallet, session }));
-}
-
-/** Whether another device has uploaded since this one looked. It is one small call. */
-export async function backupHasNews(wallet: BackupKeeper, session: Session): Promise<boolean> {
-  const [head, seen] = [await readPart({ wallet, session }, HEAD), await wallet.db.get(LAST_SEEN)];
-  return seen?.nodeId !== session.id || seen.token !== head.book.token;
 }
 
 /**

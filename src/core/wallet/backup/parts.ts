@@ -6,6 +6,7 @@ import { knownFields } from '../../node/rpc.ts';
 import type { Session } from '../../reach/session.ts';
 import { readEntry, writeEntry } from '../../spending/node-value.ts';
 import { fromHex, toHex } from '../../wire/bytes.ts';
+import { partOf } from '../records/backup-state.ts';
 import { OFFERS, storeOffer } from '../records/offer-book.ts';
 import { SERIES, storeSeries } from '../records/series.ts';
 import type { Table, Transaction } from '../storage/database.ts';
@@ -103,16 +104,28 @@ export function notePart(
   tx.put(SEEN_PARTS, `${session.id}/${name}`, { generation, stamp, records, repairedAt: book.repairedAt });
 }
 
-/** Takes in a whole part. What it held before and holds no longer is uploaded again. */
-export function mergePart(access: Access, part: Part): Promise<void> {
-  const { wallet, session } = access;
-  return wallet.db.transact(async (tx) => {
-    const seen = await tx.get(SEEN_PARTS, `${session.id}/${part.name}`);
-    const held = new Set(SECTIONS.flatMap(({ list }) => (part.book[list] ?? []).map(({ id }) => id)));
-    const wasRepaired = (part.book.repairedAt ?? 0) > (seen?.repairedAt ?? 0);
+/** This device's records that belong in a part. It reads the whole book. */
+export async function recordsFor({ wallet }: Access, name: string): Promise<SeenPart['records']> {
+  const { key } = await backupKey(wallet);
+  const records: { kind: BookKind; id: string }[] = [];
+  for (const { kind, table } of SECTIONS) {
+    for await (const { value } of wallet.db.scan(table))
+      if (partOf(key, value.id) === name) records.push({ kind, id: value.id });
+  }
+  return records;
+}
+
+/** Takes in a whole part. What it should hold and does not is uploaded again. */
+export async function mergePart(access: Access, part: Part): Promise<void> {
+  const { db, clock } = access.wallet;
+  const held = new Set(SECTIONS.flatMap(({ list }) => (part.book[list] ?? []).map(({ id }) => id)));
+  const seen = await seenPart(access, part.name);
+  const wasRepaired = part.book.repairedAt !== undefined && part.book.repairedAt !== seen?.repairedAt;
+  const expected = wasRepaired ? await recordsFor(access, part.name) : (seen?.records ?? []);
+  await db.transact(async (tx) => {
     await mergeBook(tx, part.book, 'node');
-    for (const { kind, id } of seen?.records.filter((record) => !held.has(record.id)) ?? []) {
-      if (wasRepaired) await holdBack(tx, kind, id, wallet.clock.now());
+    for (const { kind, id } of expected.filter((record) => !held.has(record.id))) {
+      if (wasRepaired) await holdBack(tx, kind, id, clock.now());
       await mark(tx, BACKUP_OUTBOX, kind, id);
     }
     notePart(tx, access, part);

@@ -1,8 +1,9 @@
 // Taking in other devices' changes. Only the parts that have been written since are read.
 import { hasCode } from '../../errors.ts';
 import { DOUBTS, type Doubts } from '../records/backup-state.ts';
-import { ONLY, type Database, type Table } from '../storage/database.ts';
+import { ONLY, type Table } from '../storage/database.ts';
 import { BACKUP_OUTBOX, markAll } from '../storage/outbox.ts';
+import { backupKey } from './file.ts';
 import { mergeBook, SECTIONS } from './merge.ts';
 import {
   HEAD,
@@ -49,13 +50,14 @@ export async function eachPart<Item>(
   if (failed) throw failed.reason;
 }
 
-export function changeDoubts(db: Database, change: (doubts: Doubts) => Doubts): Promise<void> {
-  return db.transact(async (tx) => {
-    const before = (await tx.get(DOUBTS)) ?? { parts: {} };
-    const after = change(before);
-    if (JSON.stringify(after) === JSON.stringify(before)) return;
-    if (after.all || Object.keys(after.parts).length > 0) tx.put(DOUBTS, ONLY, after);
-    else tx.delete(DOUBTS, ONLY);
+async function noteDoubts({ wallet }: Access, doubts: Doubts): Promise<void> {
+  const { key } = await backupKey(wallet);
+  const text = ({ all, parts }: Doubts = { parts: {} }): string =>
+    String([all, ...Object.entries(parts).sort()]);
+  await wallet.db.transact(async (tx) => {
+    if (text(doubts) === text(await tx.get(DOUBTS))) return;
+    if (text(doubts) === text()) tx.delete(DOUBTS, ONLY);
+    else tx.put(DOUBTS, ONLY, { ...doubts, backupKey: key });
   });
 }
 
@@ -67,7 +69,7 @@ export async function pull(access: Access): Promise<Pulled> {
   const nodeId = access.session.id;
   const [head, generations] = await Promise.all([readPart(access, HEAD), listParts(access)]).catch(
     async (error: unknown) => {
-      if (isOutOfReach(error)) await changeDoubts(db, (doubts) => ({ ...doubts, all: true }));
+      if (isOutOfReach(error)) await noteDoubts(access, { parts: {}, all: true });
       throw error;
     },
   );
@@ -85,9 +87,8 @@ export async function pull(access: Access): Promise<Pulled> {
     else await mergePart(access, part);
   });
   const missedNothing = !isNew && !head.damage && seen.token === token;
-  await changeDoubts(db, () => ({
-    parts: Object.fromEntries(damaged.map(({ name }) => [name, doubts?.parts[name] ?? missedNothing])),
-  }));
+  const parts = damaged.map(({ name }) => [name, doubts?.parts[name] ?? missedNothing] as const);
+  await noteDoubts(access, { parts: Object.fromEntries(parts) });
   await db.transact(async (tx) => {
     await mergeBook(tx, head.book, 'node');
     if (isNew || seen.token !== token) tx.put(LAST_SEEN, ONLY, { nodeId, epoch, token });

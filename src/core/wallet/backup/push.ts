@@ -21,7 +21,7 @@ export async function push(access: Access, pulled: Pulled): Promise<void> {
   const isListed = pulled.names.every((name) => pulled.head.book.parts?.includes(name));
   if (marks.size === 0 && !isReserveLow && isListed) return;
   // The head goes first, in case the upload is cut short, and last, for a device that looked in between.
-  let head = isReserveLow
+  const head = isReserveLow
     ? await reserveIndexes(access, pulled.head)
     : await writeHead(access, pulled.head, {});
   const saved = new Map<string, Mark[]>();
@@ -33,7 +33,7 @@ export async function push(access: Access, pulled: Pulled): Promise<void> {
     saved.set(name, ofPart);
   });
   const parts = [...new Set([...(head.book.parts ?? []), ...pulled.names, ...saved.keys()])].sort();
-  if (saved.size > 0 || !isListed) head = await writeHead(access, head, { parts });
+  if (saved.size > 0 || !isListed) await writeHead(access, head, { parts });
   for (const ofPart of saved.values()) await confirmMarks(db, BACKUP_OUTBOX, ofPart);
 }
 

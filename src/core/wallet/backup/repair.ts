@@ -1,10 +1,7 @@
 // Giving up what cannot be read on the node, and putting this device's book in its place.
 import { indexReserve } from '../offers/indexes.ts';
-import { DOUBTS, partOf } from '../records/backup-state.ts';
-import type { Mark } from '../storage/outbox.ts';
-import { backupKey } from './file.ts';
-import { SECTIONS } from './merge.ts';
-import { HEAD, holdBack, seenPart, type Access, type Part } from './parts.ts';
+import { DOUBTS } from '../records/backup-state.ts';
+import { HEAD, holdBack, recordsFor, seenPart, type Access, type Part } from './parts.ts';
 import type { Pulled } from './pull.ts';
 import { uploadInto, writeHead } from './push.ts';
 
@@ -24,12 +21,7 @@ export async function repair(access: Access, { head, damaged, names }: Pulled): 
 /** Unless this device had all that the part held, a revocation may be lost with it, and the part says so. */
 async function repairPart(access: Access, part: Part): Promise<void> {
   const { db, clock } = access.wallet;
-  const { key } = await backupKey(access.wallet);
-  const records: Pick<Mark, 'kind' | 'id'>[] = [];
-  for (const { kind, table } of SECTIONS) {
-    for await (const { value } of db.scan(table))
-      if (partOf(key, value.id) === part.name) records.push({ kind, id: value.id });
-  }
+  const records = await recordsFor(access, part.name);
   const missedNothing = (await db.get(DOUBTS))?.parts[part.name];
   const repairedAt = missedNothing ? (await seenPart(access, part.name))?.repairedAt : clock.now();
   await db.transact(async (tx) => {

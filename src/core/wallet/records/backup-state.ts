@@ -1,6 +1,5 @@
 // Which records the node's backup cannot vouch for. Another device may have revoked or cancelled them.
 import { sha256 } from '../../crypto/hashes.ts';
-import type { Signer } from '../../keys/signer.ts';
 import { toHex } from '../../wire/bytes.ts';
 import type { Reading, Table } from '../storage/database.ts';
 
@@ -11,19 +10,20 @@ export interface Doubts {
   readonly parts: Readonly<Record<string, boolean>>;
 }
 
-export const DOUBTS: Table<Doubts> = { name: 'meta', prefix: 'backupDoubts', topic: 'offers' };
+/** With the key that sorts records into parts, for readers that have no signer. */
+export const DOUBTS: Table<Doubts & { readonly backupKey: Uint8Array }> = {
+  name: 'meta',
+  prefix: 'backupDoubts',
+  topic: 'offers',
+};
 
 /** One of 256 parts, by a hash that the node cannot work out. */
 export const partOf = (backupKey: Uint8Array, id: string): string =>
   toHex(sha256(backupKey, id).subarray(0, 1));
 
-export async function isInDoubt(
-  { db, signer }: { readonly db: Reading; readonly signer: Signer },
-  id: string,
-): Promise<boolean> {
+export async function isInDoubt(db: Reading, id: string): Promise<boolean> {
   const doubts = await db.get(DOUBTS);
-  if (!doubts) return false;
-  return doubts.all ?? partOf(await signer.dataKey('backup'), id) in doubts.parts;
+  return doubts !== undefined && (doubts.all ?? partOf(doubts.backupKey, id) in doubts.parts);
 }
 
 /**

@@ -84,7 +84,8 @@ export async function enterOffer(tx: Transaction, record: OfferRecord): Promise<
   return storeOffer(tx, { ...known, forms, ...label });
 }
 
-const isSilentForGood = ({ state }: OfferRecord): boolean => state.status === 'revoked' && state.until === 0;
+export const isSilentForGood = ({ state }: OfferRecord): boolean =>
+  state.status === 'revoked' && state.until === 0;
 
 function storeCompactKey(tx: Transaction, record: OfferRecord): void {
   const { id, index, nonce, state } = record;
