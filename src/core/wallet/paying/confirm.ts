@@ -23,7 +23,7 @@ import { withFeeLimit } from '../records/quote.ts';
 import { SERIES, SERIES_INTENTS, seriesOfInvoice, storeSeries } from '../records/series.ts';
 import type { Transaction } from '../storage/database.ts';
 import type { Payer } from './context.ts';
-import { returnHolds, useHold, withHold } from './holds.ts';
+import { returnHolds, wantHold } from './holds.ts';
 import { sendPayment } from './outcome.ts';
 import { checkSpending, type Spending } from './spending.ts';
 
@@ -55,10 +55,12 @@ export function pay(wallet: Payer, id: string, shown: Shown, trigger: Spending['
       const session = await wallet.home.online();
       const begun = await wallet.checkout.inTurn(() => begin(wallet, session, intent, shown, trigger));
       if (!begun.isOurs) return begun.intent;
-      const sent = await sendPayment(wallet, session, begun.intent);
-      // A caller that leaves at once would otherwise have its fee limit, or a failure, counted all day.
-      if (sent.status !== 'pending') await returnHolds(wallet, session).catch(() => undefined);
-      return sent;
+      try {
+        return await sendPayment(wallet, session, begun.intent);
+      } finally {
+        // A caller that leaves at once would otherwise have its fee limit, or a failure, counted all day.
+        await returnHolds(wallet, session).catch(() => undefined);
+      }
     })
     .finally(() => wallet.changes.emit({ topic: 'payments' }));
 }
@@ -83,20 +85,18 @@ async function begin(
   // Another device may have cancelled it.
   if (quote.series?.counter) await session.bookMerged(quote.series.id);
   const searchFrom = await keysendStart(session, quote);
-  return withHold(wallet, session, { ...intent, quote }, (holdId) =>
-    db.transact(async (tx): Promise<Begun> => {
-      const stored = found(await tx.get(INTENTS, intent.id), 'payment');
-      if (!isConfirmable(stored)) return { isOurs: false, intent: stored };
-      if (stored.quote.invoice !== quote.invoice)
-        throw new PayError('NotConfirmed', 'This payment has a new invoice. Nothing was paid.');
-      const earlier = await sameInvoice(tx, stored, session.id);
-      if (earlier) return { isOurs: false, intent: earlier };
-      if (quote.series) await claimPeriod(tx, intent, quote.series, clock.now());
-      await useHold(tx, holdId);
-      const sending: Sending = { nodeId: session.id, sentAt: clock.now(), searchFrom, holdId };
-      return { isOurs: true, intent: await storePending(tx, { ...intent, quote }, sending) };
-    }),
-  );
+  return db.transact(async (tx): Promise<Begun> => {
+    const stored = found(await tx.get(INTENTS, intent.id), 'payment');
+    if (!isConfirmable(stored)) return { isOurs: false, intent: stored };
+    if (stored.quote.invoice !== quote.invoice)
+      throw new PayError('NotConfirmed', 'This payment has a new invoice. Nothing was paid.');
+    const earlier = await sameInvoice(tx, stored, session.id);
+    if (earlier) return { isOurs: false, intent: earlier };
+    if (quote.series) await claimPeriod(tx, intent, quote.series, clock.now());
+    const holdId = wantHold(wallet, tx, session.id, intent);
+    const sending: Sending = { nodeId: session.id, sentAt: clock.now(), searchFrom, holdId };
+    return { isOurs: true, intent: await storePending(tx, { ...intent, quote }, sending) };
+  });
 }
 
 async function storePending(

@@ -92,6 +92,7 @@ export async function claimPurpose(
   const claimed = { ...own, seriesId: purpose.startsWith(SUBSCRIBE) ? own.seriesId : undefined };
   await changeNodeValue(session.rpc, await keyOf(wallet, purpose), claimSchema, async (claim) => {
     const attempts = claim?.attempts ?? [];
+    if (attempts.some(({ holdId }) => holdId === own.holdId)) return undefined;
     for (const other of attempts) {
       const isSameInvoice = own.paymentHash !== undefined && other.paymentHash === own.paymentHash;
       const state = isSameInvoice ? 'dead' : await stateOf(wallet, session, other);
@@ -116,9 +117,13 @@ export async function releasePurpose(
 }
 
 export function alreadySubscribed(subscriptionId: string): PayError {
-  return new PayError('NotDue', 'You already subscribe to this offer. Nothing was paid.', {
-    details: { subscriptionId },
-  });
+  return new PayError(
+    'NotDue',
+    `You already subscribe to this offer (subscription ${subscriptionId}). Nothing was paid.`,
+    {
+      details: { subscriptionId },
+    },
+  );
 }
 
 function taken({ paymentHash, seriesId }: Attempt, state: 'paid' | 'paying'): PayError {

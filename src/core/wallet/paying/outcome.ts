@@ -22,7 +22,7 @@ import { savedNodes } from '../records/saved-nodes.ts';
 import { watch } from '../storage/watch.ts';
 import type { Payer } from './context.ts';
 import { abandon } from './forget-node.ts';
-import { returnHolds } from './holds.ts';
+import { refuseAttempt, returnHolds, takeHold } from './holds.ts';
 import { attemptsOf, findOutcome, isFinalRefusal, payOnNode } from './node-payment.ts';
 
 const LOOK_EVERY = 1000;
@@ -60,9 +60,17 @@ function failureOf(cause: unknown): Failure {
   );
 }
 
-/** The first try. It never throws: whatever goes wrong leaves the intent pending, to be followed up. */
-export async function sendPayment(wallet: Payer, { rpc }: Session, intent: PendingIntent): Promise<Intent> {
+/** The first try. It throws only if the node gives no hold: all else that goes wrong leaves the intent to be followed up. */
+export async function sendPayment(wallet: Payer, session: Session, intent: PendingIntent): Promise<Intent> {
   const { db, clock } = wallet;
+  const { rpc } = session;
+  try {
+    if (!(await takeHold(wallet, session, intent))) return await getIntent(wallet, intent.id);
+  } catch (error) {
+    const isFinal = error instanceof PayError || hasCode(error, 'Offline');
+    if (isFinal && (await refuseAttempt(wallet, intent, error))) throw error;
+    return intent;
+  }
   try {
     const sent = await payOnNode(rpc, intent, retrySecondsOf(intent), () => clock.now()).then(
       (receipt) => ({ receipt, refusal: undefined }),
@@ -85,11 +93,12 @@ export async function sendPayment(wallet: Payer, { rpc }: Session, intent: Pendi
 
 async function followUp(
   wallet: Payer,
-  { rpc }: Session,
+  session: Session,
   intent: PendingIntent,
   signal: AbortSignal,
 ): Promise<void> {
   const { db, clock } = wallet;
+  const { rpc } = session;
   const retrySeconds = retrySecondsOf(intent);
   let resent: { refusal?: unknown } | undefined;
   for (let quiet = 0; !signal.aborted; await sleep(clock, LOOK_EVERY, signal)) {
@@ -103,6 +112,11 @@ async function followUp(
     // once at most, and is done only within the time that the person allowed.
     const mayResend = intent.quote.invoice && !resent && secondsLeft > 0 && secondsLeft <= retrySeconds;
     if (mayResend && quiet >= QUIET_LOOKS_BEFORE_RESENDING) {
+      const isHeld = await takeHold(wallet, session, intent).catch(async (error: unknown) => {
+        if (!(error instanceof PayError)) throw error;
+        await fail(wallet, intent, error, []);
+      });
+      if (!isHeld) return;
       resent = await payOnNode(rpc, intent, secondsLeft, () => clock.now()).then(
         () => ({}),
         (refusal: unknown) => ({ refusal }),

@@ -46,6 +46,7 @@ function OnNode(): ReactNode {
   const [repairing, setRepairing] = useState(false);
   const sync = useAction(() => wallet.sync({ history: false }).then(() => toast(t.done)));
   const failure = sync.failure ?? standing;
+  const isDamaged = failure?.code === 'DamagedBackup';
   const actions = (
     <>
       {savedAt !== undefined && (
@@ -63,8 +64,8 @@ function OnNode(): ReactNode {
       <Empty icon={DatabaseBackup} tone={TONES[state]} title={t.states[state]} actions={actions}>
         {t.about}
       </Empty>
-      <FailureNotice failure={failure} />
-      {(failure?.code === 'DamagedBackup' || failure?.code === 'ForeignBackup') && (
+      {isDamaged ? <Notice tone="warn">{t.damaged}</Notice> : <FailureNotice failure={failure} />}
+      {isDamaged && (
         <Button kind="danger" onClick={() => setRepairing(true)}>
           {t.repair}
         </Button>

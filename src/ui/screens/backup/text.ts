@@ -16,7 +16,7 @@ export const text = defineText('backup', {
   done: 'Your node has everything',
   repair: 'Replace the backup on the node',
   repairAbout:
-    'What this device has takes the place of what cannot be read. Whatever only the damaged part held is lost, and that may include a revocation made on another device.',
+    'What this device has takes the place of what cannot be read. Whatever only the damaged part held is lost, and that may include a revocation made on another device. Offers that this could apply to are paused, for you to check.',
   repairNow: 'Replace it',
   file: 'As a file',
   fileAbout:
@@ -32,4 +32,10 @@ export const text = defineText('backup', {
   recover: 'Recover a card',
   recoverAbout: 'Without a backup or a node',
   seed: 'See your seed words',
+  inDoubt: 'Not answered for now',
+  inDoubtAbout:
+    'Its backup on your node cannot be read, so Tender cannot tell whether another device revoked it.',
+  seeBackup: 'See the backup',
+  damaged:
+    'Part of the backup on your node is damaged. The rest is in use. Offers in that part get no answer until you replace it.',
 });

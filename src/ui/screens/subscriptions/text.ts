@@ -37,4 +37,8 @@ export const text = defineText('subscriptions', {
   cancelNow: 'Stop paying',
   cancelled: 'Cancelled, and the recipient was told',
   cancelledUntold: 'Cancelled. The recipient could not be told.',
+  alreadySubscribed: 'You already subscribe to this',
+  seeRunning: 'See the subscription',
+  another: 'Start a second subscription',
+  anotherAbout: 'You then pay for each period twice.',
 });
