@@ -35,6 +35,7 @@ const FLAGS = {
     help: 'how long to wait for an invoice; otherwise 60 seconds',
   },
   'start-period': { type: 'string', value: 'N', help: 'where to join a recurring offer with a base time' },
+  'another-subscription': { type: 'boolean', help: 'start a second subscription to an offer that has one' },
   resolver: { type: 'string', value: 'URL', help: 'a DNS-over-HTTPS resolver for names; it is remembered' },
   id: { type: 'string', value: 'TEXT', help: 'your own name for this payment: the same id never pays twice' },
   'dry-run': { type: 'boolean', help: 'fetch the invoice and show the quote and the route, without paying' },
@@ -54,6 +55,7 @@ function orderFromFlags(flags: PayFlags): Omit<PaymentOrder, 'text'> {
     feeLimitMsat: given('max-fee', flags['max-fee'], parseMsat),
     retrySeconds: given('retry-for', flags['retry-for'], parseDuration),
     timeoutSeconds: given('timeout', flags.timeout, parseDuration),
+    anotherSubscription: flags['another-subscription'],
     startPeriod: given('start-period', flags['start-period'], parseCount),
   };
 }

@@ -43,6 +43,7 @@ export function offerReport(offer: OfferView): object {
       starts: offer.starts,
       longer_form: offer.longerForm,
       awaiting_node: offer.awaitingNode,
+      in_doubt: offer.inDoubt,
       replaces: offer.replaces,
       replaced_by: offer.replacedBy,
     },
@@ -54,7 +55,7 @@ export function paymentReport(payment: Payment): object {
   const { direction, status, kind, description, note, payee, quantity, period } = payment;
   return {
     ...{ amount_msat: payment.amountMsat, fee_msat: status === 'paid' ? payment.feeMsat : undefined },
-    ...{ direction, status, kind, time: seconds(payment.at) },
+    ...{ direction, status, kind, move: payment.move, time: seconds(payment.at) },
     ...{ payment_hash: payment.paymentHash, payment_preimage: payment.preimage },
     ...{ description, payer_note: note, payee, offer: payment.offerId, quantity, period },
     service_reply: payment.serviceReply,

@@ -16,6 +16,7 @@ import { toHex } from '../wire/bytes.ts';
 import { featureField, FEATURES } from '../wire/features.ts';
 import { invoiceLabel, type Memo } from './memo.ts';
 import { obtainInvoice, type InvoiceOrder } from './node-invoice.ts';
+import type { OfferState } from './offer-state.ts';
 import { dependsOnRoom, entrancesFor, paymentPaths } from './payment-paths.ts';
 import { Refusal } from './refusal.ts';
 import type { Responder } from './responder.ts';
@@ -26,6 +27,7 @@ export interface Issuer {
   readonly signingKey: Uint8Array;
   /** Starts the payment paths at home's peers, so that the invoice does not name home. */
   readonly hideHome: boolean;
+  readonly state?: OfferState;
   /** Sales share one key, so each goes by this. A sale is paid once, at its price, before it expires. */
   readonly saleId?: string;
 }
@@ -62,7 +64,7 @@ export async function invoiceForOffer(
     amountMsat: await amountDue(responder, request, step, now),
     memo: {
       offer: offerId,
-      expiry: lifeOf(request, step, now),
+      expiry: Math.min(lifeOf(request, step, now), graceLeft(issuer, now)),
       period: step?.period.index,
       basetime: step?.basetime,
     },
@@ -165,4 +167,9 @@ function lifeOf(request: InvoiceRequest, step: SeriesStep | undefined, now: numb
   if (!step) return life;
   const shortest = step.basetime === undefined ? SHORTEST_FIRST_INVOICE_LIFE : 1;
   return Math.min(life, Math.max(step.period.payWindowEnd - now, shortest));
+}
+
+/** An invoice that is made during a grace period ends with it. */
+function graceLeft({ state }: Issuer, now: number): number {
+  return state?.status === 'revoked' ? Math.max(Math.floor(state.until / 1000) - now, 1) : Infinity;
 }

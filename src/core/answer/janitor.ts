@@ -1,7 +1,7 @@
 // Strangers can have us make invoices, so their number is bounded. Only this wallet's own are deleted.
 import { listFields } from '../node/list-fields.ts';
 import type { NodeRpc } from '../node/rpc.ts';
-import { labelPrefix } from './memo.ts';
+import { labelPrefix, readMemo } from './memo.ts';
 import { deleteUnlessChanged, type ListedInvoice } from './node-invoice.ts';
 
 export interface JanitorOptions {
@@ -49,6 +49,26 @@ export class Janitor {
   /** Gives the index to start from next time. */
   sweep(): Promise<number> {
     return (this.#sweeping ??= this.#sweep().finally(() => (this.#sweeping = undefined)));
+  }
+
+  /** Deletes the unpaid invoices of these offers, so that a payer who holds one cannot pay it. */
+  async withdraw(offerIds: readonly string[]): Promise<void> {
+    const { rpc, walletTag } = this.#options;
+    for (let start = this.#start, more = offerIds.length > 0; more;) {
+      const range = { index: 'created', start, limit: PAGE } as const;
+      const invoices = await listFields(rpc, 'listinvoices', range, [
+        'label',
+        'status',
+        'created_index',
+        'description',
+      ]);
+      const unpaid = invoices.filter(
+        (each) => each.status === 'unpaid' && offerIds.includes(readMemo(walletTag, each)?.offer ?? ''),
+      );
+      await Promise.all(unpaid.map((invoice) => deleteUnlessChanged(rpc, invoice)));
+      more = invoices.length === PAGE;
+      start = (invoices.at(-1)?.created_index ?? 0) + 1;
+    }
   }
 
   async #sweep(): Promise<number> {

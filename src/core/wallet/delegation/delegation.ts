@@ -8,7 +8,7 @@ import { applyToNode } from '../offers/node-held.ts';
 import { currentTill, type Till } from '../offers/till.ts';
 import { isInDoubt } from '../records/backup-state.ts';
 import { wasChanged } from '../records/in-force.ts';
-import { OFFERS } from '../records/offer-book.ts';
+import { isSilentForGood, OFFERS } from '../records/offer-book.ts';
 import type { OfferRecord } from '../records/offer.ts';
 import { hasFeature, KEPT_ENDS, PLUGINS } from '../records/plugin-state.ts';
 import { savedHome } from '../records/saved-nodes.ts';
@@ -86,14 +86,14 @@ export function updateNode(wallet: Delegator, session: HomeSession): Promise<voi
         if (record.homeId === session.id) await updateNodeOffer(wallet, session, plugin, pending);
       } else if (isForPlugin(record, session.id) && plugin.status === 'active') {
         // What the backup cannot vouch for may have been revoked on another device.
-        if (record.state.status === 'active' && (await isInDoubt(wallet, record.id))) continue;
+        if (record.state.status === 'active' && (await isInDoubt(db, record.id))) continue;
         if (forPlugin.push(pending) === MOST_IN_A_CALL) await sendBatch(wallet, session, forPlugin.splice(0));
       } else if (record.introducer || !(await db.get(PLUGINS, record.route.at(-1)))) {
-        if (forNobody.push(pending) === MOST_IN_A_CALL) await confirm(wallet, forNobody.splice(0));
+        if (forNobody.push(pending) === MOST_IN_A_CALL) await confirm(wallet, session, forNobody.splice(0));
       }
     }
     await sendBatch(wallet, session, forPlugin);
-    await confirm(wallet, forNobody);
+    await confirm(wallet, session, forNobody);
     const till = await unsentTill(wallet, session);
     if (till) await hand(wallet, session, [await delegationOfTill(wallet, till)], toHex(till.pathKey));
   });
@@ -116,7 +116,7 @@ async function updateNodeOffer(
 ): Promise<void> {
   const { db } = wallet;
   const { id, state } = pending.record;
-  if (await applyToNode(wallet, session.rpc, pending.record)) return confirm(wallet, [pending]);
+  if (await applyToNode(wallet, session.rpc, pending.record)) return confirm(wallet, session, [pending]);
   if (state.status !== 'revoked') return;
   const ends = [{ offer_id: id, until: state.until }];
   const kept =
@@ -128,15 +128,19 @@ async function updateNodeOffer(
 /** A device that answers reads the backup first, so a change is in force only once that has it too. */
 async function confirm(
   { db, changes, home }: Pick<Delegator, 'db' | 'changes' | 'home'>,
+  { janitor }: HomeSession,
   sent: readonly Pending[],
 ): Promise<void> {
   const backupIsForbidden = home.problems.get('backup')?.code === 'RuneRefused';
-  const marks: Mark[] = [];
+  const [marks, dead]: [Mark[], string[]] = [[], []];
   for (const { mark, record } of sent) {
     const needsBackup = record.kind !== 'node' && wasChanged(record) && !backupIsForbidden;
-    if (!needsBackup || !(await db.get(BACKUP_OUTBOX, record.id))) marks.push(mark);
+    if (needsBackup && (await db.get(BACKUP_OUTBOX, record.id))) continue;
+    marks.push(mark);
+    if (record.kind !== 'node' && isSilentForGood(record)) dead.push(record.id);
   }
   if (marks.length === 0) return;
+  await janitor.withdraw(dead);
   await confirmMarks(db, NODE_OUTBOX, marks);
   changes.emit({ topic: 'offers' });
 }
@@ -144,7 +148,7 @@ async function confirm(
 async function sendBatch(wallet: Delegator, session: HomeSession, batch: readonly Pending[]): Promise<void> {
   if (batch.length === 0) return;
   const offers = await Promise.all(batch.map(({ record }) => delegationOf(wallet, record)));
-  if (await hand(wallet, session, offers)) await confirm(wallet, batch);
+  if (await hand(wallet, session, offers)) await confirm(wallet, session, batch);
 }
 
 /** False if the plugin has stopped or was turned off meanwhile. */

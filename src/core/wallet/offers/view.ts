@@ -7,6 +7,7 @@ import { bytesOnCard, CARD_CAPACITY } from '../../scan/card.ts';
 import { unixSeconds } from '../../time.ts';
 import { found } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
+import { isInDoubt } from '../records/backup-state.ts';
 import { inForceOf } from '../records/in-force.ts';
 import { CARD_ORDER, OFFER_ORDER, OFFERS } from '../records/offer-book.ts';
 import { termsOf, type OfferTerms } from '../records/offer-terms.ts';
@@ -35,6 +36,8 @@ export interface OfferView extends Reachability {
   readonly payable: 'always' | 'while-open' | 'never';
   /** The node, or its plugin, has not confirmed the latest state. A pause or revocation is then not yet in force. */
   readonly awaitingNode: boolean;
+  /** The backup cannot say whether another device revoked it, so it is not answered. */
+  readonly inDoubt?: true;
   /** Whose id the offer shows: home's, a peer's in front of home, or a public node's alone. */
   readonly start: 'home' | 'peer' | 'public-node';
   readonly introductionNode: string;
@@ -71,10 +74,13 @@ export async function viewOffer(
   const channel = first instanceof Uint8Array ? undefined : first?.short_channel_id;
   const reach = await reachabilityOf(db, record, offer);
   const ended = record.spent ? 'spent' : isOfferExpired(offer, unixSeconds(clock)) ? 'expired' : undefined;
-  const answered = isInForce(state, clock.now()) && state.status !== 'paused' && !ended && !stillOff;
+  const inDoubt = (!always && (await isInDoubt(db, id))) || undefined;
+  const answered =
+    isInForce(state, clock.now()) && state.status !== 'paused' && !ended && !stillOff && !inDoubt;
   return {
     ...{ id, bolt12, bytes, kind, label, state, ended, awaitingNode, channel, ...reach },
     ...{ index, createdAt, replaces, replacedBy },
+    inDoubt,
     longerForm: longerFormOf(record),
     pays: record.pays && true,
     cardBytes,

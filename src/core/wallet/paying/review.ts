@@ -1,7 +1,9 @@
 // What a person needs to know about a scanned string before choosing an amount. Only a name needs the network.
+import { unixSeconds } from '../../time.ts';
 import { toHex } from '../../wire/bytes.ts';
 import { termsOf, type OfferTerms } from '../records/offer-terms.ts';
 import { findPayment, paymentId } from '../records/payment.ts';
+import { runningSeries } from '../records/series.ts';
 import type { Payer } from './context.ts';
 import { resolveTarget, type ResolvedTarget } from './named.ts';
 import { LONGEST_NOTE } from './prepare.ts';
@@ -23,6 +25,8 @@ export interface Review {
   readonly longestNote: number;
   /** For an invoice that was paid before, or is being paid: that payment. */
   readonly paymentId?: string;
+  /** For a recurring offer: the subscription to it that is running. */
+  readonly subscriptionId?: string;
 }
 
 export async function reviewPayment(wallet: Payer, text: string): Promise<Review> {
@@ -42,6 +46,10 @@ export async function reviewPayment(wallet: Payer, text: string): Promise<Review
     payee: target.payee,
     suggestedMsat: target.uriAmountMsat,
     paymentId: known,
+    subscriptionId:
+      target.kind === 'offer'
+        ? (await runningSeries(wallet.db, target.offer, unixSeconds(wallet.clock)))?.id
+        : undefined,
   };
 }
 

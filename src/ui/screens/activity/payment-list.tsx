@@ -1,4 +1,4 @@
-import { ArrowDownLeft, ArrowUpRight, Hourglass, X } from 'lucide-react';
+import { ArrowDownLeft, ArrowUpRight, CircleHelp, Hourglass, Repeat, X } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { ActivityFilter } from '../../../core/wallet/activity/query.ts';
 import type { Payment } from '../../../core/wallet/records/payment.ts';
@@ -40,13 +40,16 @@ export function useHistory(filter: ActivityFilter, index: number): LongList<Paym
   });
 }
 
-export function outcomeOf({ status, direction }: Payment): keyof typeof text.en.outcomes {
-  return status === 'paid' ? direction : status;
+export function outcomeOf({ status, direction, move, failure }: Payment): keyof typeof text.en.outcomes {
+  if (failure?.code === 'OutcomeUnknown') return 'unknown';
+  return status !== 'paid' ? status : move ? 'move' : direction;
 }
 
 export const LOOKS = {
   in: { icon: ArrowDownLeft, tone: 'good', sign: '+' },
   out: { icon: ArrowUpRight, tone: 'plain', sign: '−' },
+  move: { icon: Repeat, tone: 'plain', sign: undefined },
+  unknown: { icon: CircleHelp, tone: 'warn', sign: undefined },
   pending: { icon: Hourglass, tone: 'warn', sign: undefined },
   failed: { icon: X, tone: 'bad', sign: undefined },
 } as const;

@@ -3,7 +3,14 @@ import { defineText } from '../../text/catalogue.ts';
 export const text = defineText('activity', {
   title: 'Activity',
   payments: 'Payments',
-  outcomes: { in: 'Received', out: 'Sent', pending: 'Pending', failed: 'Not paid' },
+  outcomes: {
+    in: 'Received',
+    out: 'Sent',
+    pending: 'Pending',
+    failed: 'Not paid',
+    move: 'Moved between channels',
+    unknown: 'Outcome unknown',
+  },
   emptyTitle: 'No payments yet',
   emptyAbout: 'Everything you receive and send will be here, also when you are offline.',
   noMatches: 'No payment matches',

@@ -4,7 +4,7 @@ import { Button } from '../../components/button.tsx';
 import { Copyable } from '../../components/copy.tsx';
 import { FailureNotice } from '../../components/feedback.tsx';
 import { Fact, Facts } from '../../components/list.tsx';
-import { ConfirmSheet, Sheet } from '../../components/sheet.tsx';
+import { Sheet } from '../../components/sheet.tsx';
 import { navigate } from '../../routing/router.ts';
 import { useAction } from '../../state/async.ts';
 import { useStatus } from '../../state/status.ts';
@@ -12,6 +12,7 @@ import { wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { abbreviated, plainText } from '../../text/plain-text.ts';
 import { useConnectForm } from '../connect/form.ts';
+import { ForgetSheet } from './forget-sheet.tsx';
 import { text } from './text.ts';
 
 export const nameOf = ({ alias, nodeId }: NodeSummary): string => plainText(alias) || abbreviated(nodeId);
@@ -29,18 +30,7 @@ export function NodeSheet({ node, onClose }: { node: NodeSummary; onClose: () =>
   const hasHome = useStatus(({ status }) => status?.home !== undefined);
   const [forgetting, setForgetting] = useState(false);
   const switchTo = useAction(() => wallet.nodes.switchTo(node.nodeId).then(onClose));
-  if (forgetting)
-    return (
-      <ConfirmSheet
-        title={t.forget}
-        action={t.forgetNow}
-        danger
-        onConfirm={() => wallet.nodes.forget(node.nodeId)}
-        onClose={onClose}
-      >
-        <p>{t.forgetAbout}</p>
-      </ConfirmSheet>
-    );
+  if (forgetting) return <ForgetSheet nodeId={node.nodeId} onClose={onClose} />;
   return (
     <Sheet title={nameOf(node)} onClose={onClose}>
       <Facts>

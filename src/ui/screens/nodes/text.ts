@@ -36,6 +36,8 @@ export const text = defineText('nodes', {
   forget: 'Forget this node',
   forgetAbout:
     'Tender deletes its address and rune from this device. The money stays on the node, and your history stays here.',
+  hasPending: 'A payment is pending on this node, and only this node can say how it ends.',
+  abandon: 'Give up on knowing whether it was paid',
   forgetNow: 'Forget it',
   introducers: 'Public nodes that your offers start at',
   advanced: 'Advanced',

@@ -14,6 +14,7 @@ import { nowSeconds, secondsOf, useFormats } from '../../text/formats.ts';
 import { plainText } from '../../text/plain-text.ts';
 import { useIsUnconfirmed } from '../away/answerer.ts';
 import { text as awayText } from '../away/text.ts';
+import { InDoubt } from '../backup/in-doubt.tsx';
 import { ReachNotice } from './reach-notice.tsx';
 import { text } from './text.ts';
 
@@ -96,6 +97,7 @@ export function OfferNotices({ offer }: { offer: OfferView }): ReactNode {
           {t.notInForceAbout}
         </Notice>
       )}
+      {offer.inDoubt && state.status === 'active' && <InDoubt />}
       {ended && <Notice title={t.standings[ended]} />}
       {state.status !== 'revoked' && !ended && <ReachNotice offer={offer} />}
       <FailureNotice failure={resume.failure ?? renew.failure} />

@@ -18,6 +18,7 @@ import { useFormats } from '../../text/formats.ts';
 import { ContactSheet } from '../contacts/contact-sheet.tsx';
 import { useIsOffline } from '../home/link-status.tsx';
 import { PriceTag, TermFacts } from '../offers/terms.tsx';
+import { AlreadySubscribed } from '../subscriptions/already-subscribed.tsx';
 import { Bill } from './bill.tsx';
 import { Decoded } from './decoded.tsx';
 import { SaveForLater } from './save-for-later.tsx';
@@ -52,13 +53,16 @@ function Order({ order: given, review, draftId }: Paying): ReactNode {
   const quantity =
     terms.quantityMax === undefined ? undefined : readQuantity(typedQuantity, terms.quantityMax);
   const noteTooLong = new TextEncoder().encode(note).length > longestNote;
+  const [another, setAnother] = useState(given.anotherSubscription ?? false);
   const complete =
+    (review.subscriptionId === undefined || another) &&
     (terms.price || amount.msat) &&
     tip.settled &&
     !noteTooLong &&
     (quantity || terms.quantityMax === undefined);
   const order: PaymentOrder = {
     text: given.text,
+    anotherSubscription: another || undefined,
     amountMsat: terms.price ? undefined : amount.msat,
     tipMsat: tip.msat,
     quantity,
@@ -116,6 +120,9 @@ function Order({ order: given, review, draftId }: Paying): ReactNode {
         {terms.price && terms.quantityMax !== undefined && <span className="muted small">{t.each}</span>}
       </Bill>
       {kind === 'offer' && <OwnOffer code={given.text} />}
+      {review.subscriptionId && (
+        <AlreadySubscribed subscriptionId={review.subscriptionId} another={another} onChange={setAnother} />
+      )}
       {!terms.price && <AmountField large label={t.amount} hint={range} draft={amount} />}
       {terms.quantityMax !== undefined && (
         <Quantity typed={typedQuantity} most={terms.quantityMax} onChange={setQuantity} />

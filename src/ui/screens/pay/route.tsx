@@ -47,6 +47,7 @@ export function RoutePicture({ intentId }: { intentId: string }): ReactNode {
 export function FailedPayment({ failure }: { failure: Failure | undefined }): ReactNode {
   const t = useText(text);
   if (!failure) return <Notice title={t.noMoneyMoved} />;
+  if (failure.code === 'OutcomeUnknown') return <FailureNotice failure={failure} />;
   // The usual failure's own sentence says as much.
   return (
     <FailureNotice title={failure.code === 'PaymentFailed' ? undefined : t.noMoneyMoved} failure={failure} />

@@ -15,6 +15,7 @@ export function NextSteps({ payment, intent }: { payment: Payment; intent: Inten
   const t = useText(text);
   const again = useAction(startPaying);
   if (payment.direction === 'in') return payment.status === 'paid' && <RefundButton paymentId={payment.id} />;
+  if (payment.move || payment.failure?.code === 'OutcomeUnknown') return null;
   // A refund is retried by its claimant, with a new invoice.
   if (intent?.status === 'failed' && payment.kind !== 'refund')
     return (

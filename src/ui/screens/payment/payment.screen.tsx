@@ -55,7 +55,7 @@ export default function PaymentPage({ args: [id = '', again] }: ScreenProps): Re
           {confirmWords.pendingAbout}
         </Notice>
       )}
-      {outcome === 'failed' && <FailedPayment failure={payment.failure} />}
+      {payment.status === 'failed' && <FailedPayment failure={payment.failure} />}
       <GivenForPayment reply={payment.serviceReply} />
       <Summary payment={payment} />
       <div>

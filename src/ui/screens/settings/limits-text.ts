@@ -5,7 +5,8 @@ export const text = defineText('settings-limits', {
   limits: 'Spending limits',
   names: { paymentLimitMsat: 'One payment', dailyLimitMsat: 'Any 24 hours' },
   noLimit: 'No limit',
-  limitsAbout: 'Tender refuses a payment that could cost more, fees included.',
+  limitsAbout:
+    'Tender refuses a payment that could cost more, fees included. The limits count all your devices and cards together.',
   most: 'At most',
   mostAbout: 'Leave it empty for no limit.',
   save: 'Save',

@@ -22,5 +22,7 @@ export const text = defineText('failures', {
   Expired: 'This has expired. Nothing was paid.',
   IssuerRefused: ({ issuerText }: ErrorDetails) =>
     `The recipient refused, and nothing was paid. They say: “${issuerText}”`,
+  OutcomeUnknown:
+    'Its node was forgotten before the payment had ended. It may have been paid: ask the recipient before you pay again.',
   NoAnswer: 'The recipient did not answer. Their wallet may be closed. Nothing was paid.',
 });
