@@ -8,7 +8,7 @@ it(`keeps every promise about money through ${SEQUENCES} random sequences`, { ti
   const seen = await runModel(SEQUENCES, { shrink: true });
   console.log(seen);
   // A model in which nothing happens would pass too.
-  for (const [what, count] of Object.entries(seen)) expect(count, what).toBeGreaterThan(0);
+  expect(Object.keys(seen).filter((what) => seen[what] === 0)).toEqual([]);
 });
 
 const WITHOUT = {
