@@ -12,6 +12,9 @@ const SOURCE = join(HERE, '../../../src');
 /** By file, the exports that come from a file here instead. */
 const STAND_INS = {
   'companion/plugin/state-file.ts': ['plugin-files.ts', 'readState', 'writeState'],
+  'core/node/commando.ts': ['shortcuts.ts', 'commando'],
+  'core/node/commando-filter.ts': ['shortcuts.ts', 'filterOf'],
+  'core/wallet/storage/record-format.ts': ['shortcuts.ts', 'sealRecord', 'openRecord'],
   'core/crypto/point.ts': ['toy-crypto.ts', 'isPoint'],
   'core/crypto/hashes.ts': ['toy-crypto.ts', 'sha256', 'hmacSha256'],
 };

@@ -33,7 +33,13 @@ export async function newDevice(world, signer = world.signer) {
       if (own.dead || !device.online) line.close();
       return { ...line, write: (bytes) => survives(own) && line.write(bytes) };
     }
-    const options = { signer, store: { ...store, commit }, platform: { ...world.platform, dial } };
+    /** For `shortcuts.ts`. The device can die before the node hears, and before it hears the node. */
+    async function callHome(...call) {
+      const reply = survives(own) && (await world.home.rpc(...call));
+      return survives(own) ? reply : new Promise(() => undefined);
+    }
+    const clock = { ...world.platform.clock, callHome };
+    const options = { signer, store: { ...store, commit }, platform: { ...world.platform, dial, clock } };
     device.wallet = await openWallet(options);
   }
 
@@ -56,12 +62,12 @@ export async function newDevice(world, signer = world.signer) {
   await start();
   const { id: nodeId, endpoint, rune } = world.home;
   const { restrictions } = await device.wallet.nodes.runeRequest();
-  const narrowed = narrowRune(
-    rune,
-    restrictions.map((alternatives) => alternatives.join('|')),
-  );
-  // Checking a long rune on every call would take a fifth of a sequence in memory.
-  await device.wallet.nodes.connect({ nodeId, endpoint, rune: world.plainRune ? rune : narrowed });
+  const narrowed = () =>
+    narrowRune(
+      rune,
+      restrictions.map((alternatives) => alternatives.join('|')),
+    );
+  await device.wallet.nodes.connect({ nodeId, endpoint, rune: world.inMemory ? rune : narrowed() });
   device.tag = /"tender","(\w+)"/.exec(restrictions.join())[1];
   return device;
 }

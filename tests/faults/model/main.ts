@@ -3,11 +3,19 @@ import { useCurve } from '../../../src/core/crypto/curve.ts';
 import { forgetPluginFiles } from './plugin-files.ts';
 import { memoryWorld } from './memory-world.ts';
 import { checkSequences } from './sequence.ts';
+import { forgetRecords, LightAbortController } from './shortcuts.ts';
 import { toyCurve } from './toy-crypto.ts';
 
 const [count, shrink] = [Number(process.argv[2]), process.argv[3] === 'shrink'];
 
+// Most refusals are expected, and a failure's sequence says more than its stack.
+Error.stackTraceLimit = 1;
 useCurve(toyCurve);
-const seen = await checkSequences(count, ({ seed }) => (forgetPluginFiles(), memoryWorld(seed)), { shrink });
+globalThis.AbortController = LightAbortController;
+const seen = await checkSequences(
+  count,
+  ({ seed }) => (forgetPluginFiles(), forgetRecords(), memoryWorld(seed)),
+  { shrink },
+);
 const { user, system } = process.cpuUsage();
 console.log(JSON.stringify({ ...seen, cpuSeconds: Math.round((user + system) / 1e5) / 10 }));

@@ -1,6 +1,5 @@
 // The practice network and the plugin, in memory and on a manual clock. A seed gives the same run each time.
 import { createCipheriv, createHash } from 'node:crypto';
-import { setMaxListeners } from 'node:events';
 import { runPlugin } from '../../../src/companion/plugin/plugin.ts';
 import { seedSigner } from '../../../src/core/keys/signer.ts';
 import { homeRpc } from '../../../src/core/node/known-methods.ts';
@@ -79,10 +78,9 @@ export function memoryWorld(seed) {
   const { home, payer } = createNetwork(ledgers, { clock, random });
   home.nodes.forEach(answerRequests);
   const ended = new AbortController();
-  setMaxListeners(0, ended.signal);
   const handleOf = (node) => ({
     id: node.id,
-    rpc: (method, params = {}) => callMethod(node, method, params, ended.signal),
+    rpc: (method, params = {}, signal = ended.signal) => callMethod(node, method, params, signal),
   });
 
   async function dial() {
@@ -112,7 +110,7 @@ export function memoryWorld(seed) {
 
   const pause = (ms) => new Promise((resolve) => clock.after(ms, resolve));
   return {
-    ...{ platform, finish, pause, name: '', plainRune: true, graceSeconds: 600 },
+    ...{ platform, finish, pause, name: '', inMemory: true, graceSeconds: 600 },
     home: { ...handleOf(home), rune: runeOf(home), endpoint: { kind: 'tcp', host: 'memory', port: 1 } },
     payer: handleOf(payer),
     signer: signerNamed(`owner ${Math.abs(seed) % 8}`),

@@ -4,8 +4,8 @@ import { PracticeError, toJsonRpcError } from '../../../src/practice/errors.ts';
 
 /** A test's calls to a node, as the typed calls that the companion makes on its socket. */
 export const overRpc = (call) =>
-  nodeRpc(async (method, params) => {
-    const reply = await call(method, params).then(
+  nodeRpc(async (method, params, { signal }) => {
+    const reply = await call(method, params, signal).then(
       (result) => ({ result }),
       (error) => ({
         error:
@@ -14,5 +14,5 @@ export const overRpc = (call) =>
             : { code: error.code ?? -1, message: error.message },
       }),
     );
-    return resultOf(method, reply);
+    return reply.result ?? resultOf(method, reply);
   });

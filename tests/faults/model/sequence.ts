@@ -15,7 +15,7 @@ const anyStep = fc.record(
     n: evenly(480),
     /** The device dies after this many writes. One step in five has that. */
     crash: fc.noBias(
-      fc.oneof({ weight: 4, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: fc.nat(24) }),
+      fc.oneof({ weight: 4, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: fc.nat(40) }),
     ),
   },
   { noNullPrototype: true },

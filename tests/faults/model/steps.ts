@@ -117,7 +117,11 @@ export const STEPS = {
   /** As the companion does for a card. */
   async payByCard(run, { tag }) {
     const { home, platform } = run.world;
-    const spender = { rpc: overRpc(home.rpc), walletTag: tag, clock: platform.clock };
+    const spender = {
+      rpc: overRpc((method, params) => home.rpc(method, params)),
+      walletTag: tag,
+      clock: platform.clock,
+    };
     const [invstring, id] = [await invoiceFor(run, 14_000), `tap ${run.count++}`];
     await reserveSpending(spender, { id, mostMsat: 15_000n });
     const { amount_sent_msat } = await home.rpc('xpay', { invstring, maxfee: 1000 });

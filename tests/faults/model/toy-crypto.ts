@@ -44,10 +44,11 @@ export function toyCipher(key, nonce, context) {
 
 export { toyCipher as chacha20poly1305, toyCipher as xchacha20poly1305 };
 
-export const chacha20 = (key, _nonce, data) => {
-  const stream = view(key);
-  return data.map((byte, i) => byte ^ stream[i & 31]);
-};
+export function chacha20(key, _nonce, data) {
+  const mixed = new Uint8Array(data.length);
+  for (let i = 0; i < data.length; i++) mixed[i] = data[i] ^ key[i & 31];
+  return mixed;
+}
 
 export const isPoint = (bytes) => bytes.length === 33;
 
@@ -57,4 +58,13 @@ const joined = (parts) =>
 /** The true hash, from Node. */
 export const sha256 = (...parts) => new Uint8Array(hash('sha256', joined(parts), 'buffer'));
 
-export const hmacSha256 = (key, ...parts) => sha256('keyed', key, ...parts);
+const keyed = new WeakMap();
+
+/** The store asks for the same few names again and again. */
+export function hmacSha256(key, ...parts) {
+  const [name] = parts;
+  if (typeof key === 'string' || typeof name !== 'string' || parts.length > 1)
+    return sha256('keyed', key, ...parts);
+  const known = keyed.get(key) ?? keyed.set(key, new Map()).get(key);
+  return known.get(name) ?? known.set(name, sha256('keyed', key, name)).get(name);
+}
