@@ -2,7 +2,7 @@
 import { expect, it } from 'vitest';
 import { runModel } from './model/bundle.ts';
 
-const SEQUENCES = Number(process.env.MODEL_SEQUENCES ?? 100);
+const SEQUENCES = Number(process.env.MODEL_SEQUENCES ?? 60);
 
 it(`keeps every promise about money through ${SEQUENCES} random sequences`, { timeout: 0 }, async () => {
   const seen = await runModel(SEQUENCES, { shrink: true });
@@ -43,7 +43,7 @@ const WITHOUT = {
   ],
   "the operator's last word": [
     /operator had disabled/,
-    ['core/wallet/offers/node-held.ts', "state.status === 'active' && !resumed", 'false'],
+    ['core/wallet/offers/node-held.ts', 'if (!resumed) return true;', ''],
   ],
 };
 

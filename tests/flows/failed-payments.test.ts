@@ -69,6 +69,17 @@ it('calls a failed payment paid when the node completes it after all, and counts
   await expect(payNow(wallet, await bill())).rejects.toMatchObject({ code: 'SpendingLimit' });
 });
 
+it('does the same for a keysend, which it knows by its label', async () => {
+  const wallet = await onlineWallet(network.home);
+  nodeAnswers({ xkeysend: noRoute });
+  const { id, status } = await payNow(wallet, { text: network.payer.id, amountMsat: 5000n });
+  nodeAnswers({});
+  await network.home.rpc('xkeysend', callsOf('xkeysend')[0]);
+  await wallet.sync();
+  expect([status, (await wallet.payments.get(id)).status]).toEqual(['failed', 'paid']);
+  expect((await wallet.activity.page()).payments).toMatchObject([{ status: 'paid', amountMsat: 5000n }]);
+});
+
 it("gives a failed payment's share of the limit back", async () => {
   const wallet = await onlineWallet(network.home);
   await wallet.settings.update({ dailyLimitMsat: 12_000n });

@@ -92,6 +92,22 @@ describeOnEveryNode('A restored wallet', (network) => {
     expect(await isActive()).toBe(true);
   });
 
+  it('does not switch on a node-held offer that another device has revoked meanwhile', async () => {
+    const first = await onlineWallet(network.home);
+    const { id } = await first.offers.createOnNode({ description: 'resumed too late' });
+    await first.offers.pause(id);
+    await first.sync();
+    const second = await onlineWallet(network.home, { seed: first.seed });
+    await second.sync();
+    await first.offers.revoke(id);
+    await first.sync();
+    await damage((await partsOf(first))[0]);
+    await second.offers.resume(id);
+    await expect(second.sync()).rejects.toMatchObject({ code: 'DamagedBackup' });
+    const { offers } = await network.home.rpc('listoffers', {});
+    expect(offers.find(({ offer_id }) => offer_id === id).active).toBe(false);
+  });
+
   it('lists old payments and announces only new ones', async () => {
     const first = await onlineWallet(network.home);
     const { bolt12, id: offerId } = await first.offers.default();

@@ -16,7 +16,7 @@ import type { Ledger } from './context.ts';
 import type { Feed } from './follow.ts';
 import { noteMove } from './moves.ts';
 import { receiptOfParts, sumOfParts, type Part } from './parts.ts';
-import { settlePaid } from './settle.ts';
+import { FAILED_KEYSENDS, settlePaid } from './settle.ts';
 
 type Details = Pick<Payment, 'kind' | 'cardId' | 'description' | 'note' | 'payee' | 'quantity' | 'period'>;
 
@@ -80,8 +80,11 @@ export async function recordSentPart(
   if (known?.intentId && known.status !== 'failed' && !known.parts) return;
   if (known?.parts?.includes(part.created_index)) return;
   if (!known) await noteMove(tx, part.payment_hash);
-  const intent = known?.status === 'failed' ? await tx.get(INTENTS, known.intentId) : undefined;
-  if (intent?.status === 'failed' && intent.quote.paymentHash === receipt.paymentHash) {
+  const failedId =
+    known?.status === 'failed' ? known.intentId : part.label && (await tx.get(FAILED_KEYSENDS, part.label));
+  const intent = failedId ? await tx.get(INTENTS, failedId) : undefined;
+  // The intent may have a new invoice by now.
+  if (intent?.status === 'failed' && (intent.quote.paymentHash ?? part.payment_hash) === part.payment_hash) {
     await settlePaid(tx, intent.id, receipt);
     known = await findPayment(tx, id);
   }

@@ -7,18 +7,22 @@ import {
   baseOf,
   INTENTS,
   isAbandoned,
+  keysendLabel,
   storeIntent,
   type Attempt,
   type DraftIntent,
   type Intent,
   type Receipt,
 } from '../records/intent.ts';
-import { findPayment, paymentId, storePayment, type Payment } from '../records/payment.ts';
+import { deletePayment, findPayment, paymentId, storePayment, type Payment } from '../records/payment.ts';
 import { advanceSeries } from '../records/series.ts';
-import type { Transaction } from '../storage/database.ts';
+import type { Table, Transaction } from '../storage/database.ts';
 import { addEvent } from './events.ts';
 
 type Billed = Exclude<Intent, DraftIntent>;
+
+/** By label, which is all that ties a keysend that succeeds after all to its intent. */
+export const FAILED_KEYSENDS: Table<string> = { name: 'meta', prefix: 'failedKeysend/', hidden: true };
 
 /** The history's entry for an intent, as it stands while pending. */
 export function paymentOf({ id: intentId, order, quote }: Billed, paymentHash: string, at: number): Payment {
@@ -49,6 +53,7 @@ export async function settlePaid(tx: Transaction, id: string, receipt: Receipt):
     amountMsat,
     feeMsat,
   };
+  if (!intent.quote.paymentHash) await deletePayment(tx, paymentId('out', id));
   await storePayment(tx, payment);
   await closeHold(tx, intent, amountMsat + feeMsat);
   if (intent.quote.series) await advanceSeries(tx, decodeInvoice(intent.quote.invoice!));
@@ -72,6 +77,7 @@ export async function settleFailed(
     feeMsat: 0n,
     failure,
   });
+  if (!quote.paymentHash) tx.put(FAILED_KEYSENDS, keysendLabel(id), id);
   if (failure.code !== 'OutcomeUnknown') await closeHold(tx, intent, 0n);
   const failed = storeIntent(tx, { ...baseOf(intent), quote, status: 'failed', failure, attempts } as const);
   // A program that hears of a failure may pay again.

@@ -74,17 +74,25 @@ function sameTerms(label: string): WalletError {
 const NOTHING_TO_CHANGE = [1001, 1006, 1007];
 
 /**
- * Makes the node's offer follow its record. False while a grace period has yet to run out. It is switched on
+ * Makes the node's offer follow its record. False while it must wait, as for a grace period. It is switched on
  * only by a resume on this device: the node's operator may have disabled an offer that the book has as active.
  */
 export async function applyToNode(
-  { db, clock }: Pick<OfferBook, 'db' | 'clock'>,
+  { db, clock, home }: Pick<OfferBook, 'db' | 'clock' | 'home'>,
   rpc: NodeRpc,
   { id, state }: OfferRecord,
 ): Promise<boolean> {
   if (state.status === 'revoked' && clock.now() < state.until) return false;
   const resumed = await db.get(RESUMED, id);
-  if (state.status === 'active' && !resumed) return true;
+  if (state.status === 'active') {
+    if (!resumed) return true;
+    // Another device may have revoked it. The backup's own job reports a part that cannot be read.
+    const isKnown = await home
+      .session()
+      .bookMerged(id)
+      .catch(() => undefined);
+    if (!isKnown || (await db.get(OFFERS, id))?.state.status !== 'active') return false;
+  }
   try {
     await rpc.call(state.status === 'active' ? 'enableoffer' : 'disableoffer', { offer_id: id });
   } catch (error) {
