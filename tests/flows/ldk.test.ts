@@ -8,7 +8,8 @@ describeRealNodes('an LDK node', (network) => {
   let ldk;
   beforeAll(async () => {
     const { startLdk } = await import('../regtest/ldk-node.ts');
-    ldk = await startLdk(network);
+    // LDK 0.1 names a refund's unannounced channel by an id that Core Lightning does not relay to.
+    ldk = await startLdk(network, { compact: true });
   });
   afterAll(() => ldk?.stop());
 

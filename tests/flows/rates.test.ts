@@ -22,5 +22,11 @@ describeOnEveryNode('exchange rates', (network) => {
     const rune = narrowRune(network.home.rune, ['method/currencyconvert']);
     await wallet.nodes.connect({ ...addressOf(network.home), rune });
     await expect(wallet.rate('USD')).rejects.toMatchObject({ code: 'RuneRefused' });
+    const { bolt12: text } = await network.payer.rpc('offer', { amount: '1USD', description: 'Tea' });
+    const { quote } = await wallet.payments.prepare({ text });
+    expect(quote.conversion.rateRefusal).toMatch(/does not allow currencyconvert/);
+    await expect(wallet.payments.prepare({ text, tipMsat: 1000n })).rejects.toMatchObject({
+      code: 'RuneRefused',
+    });
   });
 });

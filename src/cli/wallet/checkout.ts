@@ -34,7 +34,7 @@ export function describeQuote(quote: Quote): string {
   const deviation = conversion?.deviationPercent;
   const rate =
     deviation === undefined
-      ? 'your node has no rate to compare with'
+      ? (conversion?.rateRefusal ?? 'your node has no rate to compare with')
       : `${deviation > 0 ? '+' : ''}${deviation}% from your node's rate`;
   const lines = [
     `Amount:    ${sats(quote.amountMsat)}`,

@@ -46,9 +46,9 @@ export function readSeedText(pasted: string): SeedText {
   const labelled = cleaned(pasted);
   const text = (labelled.match(WORD_LABEL)?.length ?? 0) >= 12 ? labelled.replace(WORD_LABEL, '#') : labelled;
   const tokens = tokensOf(text);
-  const numbered = byNumbers(tokens) ?? byListNumbers(tokens);
-  if (numbered) return { words: numbered, rivals: [] };
   const body = typedWords(HEADING.exec(text)?.[0] ?? '').length < 9 ? text.replace(HEADING, '') : text;
+  const numbered = byNumbers(tokens) ?? byListNumbers(tokens) ?? byNumbers(tokensOf(body));
+  if (numbered) return { words: numbered, rivals: [] };
   checkNumbersRise(tokensOf(body));
   return { words: typedWords(body), rivals: [...downColumns(body), ...withoutRemarks(body)] };
 }

@@ -47,7 +47,7 @@ const DEFAULT_PORT = 9735;
 const START9_WEBSOCKET_PORT = 7272;
 
 const COMMANDO_URL = /^(?:commando\+(wss?):\/\/|ln-?message:\/\/(?:(wss?):\/\/)?|(wss?):\/\/)/i;
-const DOUBLED_SCHEME = /^(?:(?:commando\+)?(https?|wss?):?\/\/)+/i;
+const DOUBLED_SCHEME = /^(?:(?:commando\+)?(https?|wss?)(?::\/\/?|\/\/))+/i;
 const REST_URL = /^(?:clnrest(?:\+https?)?|c-lightning-rest):/i;
 const CLAMS_URL = /^https?:\/\/[^?]*\/wallets\/add\/?\?/i;
 

@@ -2,7 +2,7 @@
 // else's: so nothing is ever joined to one, or cut from it, without every other reading being given too.
 import { MOST_FINDS, reading, type Find } from './spans.ts';
 
-const WORD = /[^\s<>()[\]{}"“”„«»‹›「」|`,;₿，。：、！？（）\p{Extended_Pictographic}]+/gu;
+const WORD = /[^\s<>()[\]{}"“”„«»‹›「」|`,;₿¿¡—，。：、！？（）\p{Extended_Pictographic}]+/gu;
 const MOST_PIECES = 8;
 const LONGEST_WORD = 400;
 

@@ -8,6 +8,9 @@ const OPENERS = '"\'`<([{*“”„‘’‚«»‹›「';
 const CLOSERS = '"\'`>)]}*“”‘’«»‹›」';
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
 
+/** A space of no width may part a word from a name, or be where a long name may wrap. */
+const SPACE_IN_NAME = /(?<=\w)\u200b(?=[\w.+-]{1,64}@)/g;
+
 export function checkSize(input: string | Uint8Array): void {
   const mayExceed =
     typeof input === 'string' && input.length <= MAX_INPUT_BYTES && input.length * 3 > MAX_INPUT_BYTES;
@@ -35,7 +38,10 @@ function encodingOf(bytes: Uint8Array): string {
 
 /** Drops invisible characters, indents, the ">" of quoted mail and surrounding quotes. What parts two words stays. */
 export function tidy(text: string): string {
-  const lines = text.replace(INVISIBLE, '').split(/\r\n|[\n\r\u0085\u2028\u2029]/);
+  const lines = text
+    .replace(SPACE_IN_NAME, '\n')
+    .replace(INVISIBLE, '')
+    .split(/\r\n|[\n\r\u0085\u2028\u2029]/);
   return unwrap(
     lines
       .map((line) => line.replace(/^[>\s]+/, '').trimEnd())

@@ -48,6 +48,7 @@ describe('a code or a name among words', () => {
     '⚡️ rui@shop.test',
     'lightning:rui%40shop.test',
     'mailto:rui@shop.test',
+    '¿rui@shop.test?',
     'Zap ⚡rui@shop.test!',
   ])('is the name in %s', (text) => expect(decode(text)).toEqual(decode('rui@shop.test')));
 
@@ -61,6 +62,7 @@ describe('a code or a name among words', () => {
 
   it.each([
     ['to\nrui@shop.test', 'UnclearBounds', ['rui@shop.test', 'torui@shop.test']],
+    ['to\u200brui@shop.test', 'UnclearBounds', ['rui@shop.test', 'torui@shop.test']],
     ['rui@shop.co\nm', 'UnclearBounds', ['rui@shop.co', 'rui@shop.com']],
     ['ana. rui@shop.test', 'UnclearBounds', ['rui@shop.test', 'ana.rui@shop.test']],
     ['ana,rui@shop.test', 'UnclearBounds', ['rui@shop.test']],
@@ -166,6 +168,7 @@ describe('a connection string', () => {
     ['commando+ws://https://node.test', 'ws://node.test'],
     ['commando+wss://wss://node.test/ln', 'wss://node.test/ln'],
     ['ln-message://https://node.test', 'wss://node.test'],
+    ['wss://https:/node.test', 'wss://node.test'],
     ['wss://http//node.test', 'wss://node.test'],
   ])('with the doubled scheme of %s leads to its host', (start, url) => {
     expect(parseConnectionString(`${start}?pubkey=${NODE_ID}`).endpoint.url).toBe(url);

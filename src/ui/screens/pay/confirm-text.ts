@@ -26,6 +26,8 @@ export const text = defineText('pay-confirm', {
   amountChangedAbout: (expected: string, asked: string) =>
     `The code said ${expected}. The recipient asks for ${asked}.`,
   noRate: 'Your node has no rate for this currency, so check the amount in sats yourself.',
+  rateRefused: (reason: string) =>
+    `Your node refused to give a rate, so check the amount in sats yourself. ${reason}`,
   dearRate: (percent: string) => `The recipient asks ${percent} more than your node’s exchange rate gives.`,
   overBalance: (spendable: string) =>
     `Your node can send ${spendable} right now, so this will probably fail.`,

@@ -184,7 +184,11 @@ function Differences({ quote: { changes, conversion } }: { quote: Quote }): Reac
           {t.amountChangedAbout(words(expectedMsat), words(askedMsat))}
         </Notice>
       ))}
-      {conversion && deviation === undefined && <Notice tone="warn">{t.noRate}</Notice>}
+      {conversion && deviation === undefined && (
+        <Notice tone="warn">
+          {conversion.rateRefusal ? t.rateRefused(conversion.rateRefusal) : t.noRate}
+        </Notice>
+      )}
       {deviation !== undefined && deviation > NOTABLE_DEVIATION_PERCENT && (
         <Notice tone="warn">{t.dearRate(formats.percent(deviation / 100))}</Notice>
       )}
