@@ -55,8 +55,10 @@ export async function billForOffer(
   const units = offer.offer_amount && offer.offer_amount * (quantity ?? 1n);
   const currency = offer.offer_currency;
   // The issuer converts the price. Our own rate is only for comparing, unless a tip is added to it.
+  let rateRefusal: string | undefined;
   const goOnWithout = (error: unknown): undefined => {
     if (order.tipMsat || !hasCode(error, 'NodeRefused', 'RuneRefused')) throw error;
+    rateRefusal = error.message;
   };
   const fullPrice =
     units && currency !== undefined
@@ -86,7 +88,10 @@ export async function billForOffer(
     conversion:
       currency === undefined
         ? undefined
-        : conversion(currency, units!, price, invoice.invoice_amount - (order.tipMsat ?? 0n)),
+        : {
+            ...conversion(currency, units!, price, invoice.invoice_amount - (order.tipMsat ?? 0n)),
+            ...(rateRefusal && { rateRefusal }),
+          },
     series: series && seriesOf(invoice, series),
   };
 }

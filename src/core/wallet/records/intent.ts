@@ -46,6 +46,8 @@ export interface Conversion {
   readonly atNodeRateMsat?: bigint;
   /** Above zero when the invoice asks for more than the node's rate gives. */
   readonly deviationPercent?: number;
+  /** The node may have a rate, and refused to give it for this reason. */
+  readonly rateRefusal?: string;
 }
 
 /** Exactly what will be paid: show this, then confirm. */
