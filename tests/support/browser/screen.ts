@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { paintFaults } from '../painted.ts';
 import { accessibilityFaults, screenshots } from './checks.ts';
 
 export const press = (page, name) =>
@@ -17,11 +18,12 @@ export async function shownText(page) {
   return text.replace(/\s+/g, ' ');
 }
 
-/** No finding by axe in either theme, and nothing wider than a small phone with text at 200%. */
+/** No finding by axe in either theme, every word painted and whole, and nothing wider than a small phone with text at 200%. */
 export async function expectAccessible(page, name) {
   const isSheet = (await page.locator('dialog[open]').count()) > 0;
   await screenshots(page, name, { fullPage: !isSheet });
   expect(await accessibilityFaults(page)).toEqual([]);
+  expect(await paintFaults(page)).toEqual([]);
   const original = page.viewportSize();
   await page.setViewportSize({ width: 360, height: 640 });
   const overflow = await page.evaluate(() => {
