@@ -107,8 +107,8 @@ describeOnEveryNode('receiving', (network) => {
     await see(page, 'Key ring');
     await expectAccessible(page, 'cards');
     await press(page, 'New card');
-    await flip(page, /Short form, 200 bytes/);
-    await see(page, '200 of a card’s 200 bytes');
+    await flip(page, /Short form, 170 bytes/);
+    await see(page, '170 of a card’s 200 bytes');
     await expectAccessible(page, 'new-card');
     await press(page, 'Create card');
     await pays(await shownCode(page), { amount_msat: 7000 });
