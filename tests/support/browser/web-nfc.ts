@@ -14,7 +14,7 @@ export function standInForWebNfc() {
     async scan({ signal }) {
       if (globalThis.nfcRefusal) throw new DOMException('', globalThis.nfcRefusal);
       const asRead = ({ recordType, data }) => ({ recordType, data: new DataView(bytesOf(data).buffer) });
-      wait(signal, ({ records }) => this.onreading({ message: { records: records.map(asRead) } }));
+      wait(signal, ({ records = [] }) => this.onreading({ message: { records: records.map(asRead) } }));
     }
 
     write({ records }, { signal }) {
