@@ -5,11 +5,12 @@ import { defineCommand } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
 import { textOperand } from '../input.ts';
 import { homeNode, setting } from '../settings.ts';
+import { pairedNetwork } from '../wallet/network.ts';
 
 export const command = defineCommand({
   usage: ['checkmessage TEXT ZBASE [PUBKEY]'],
   details:
-    'With PUBKEY it works offline. Without it, the signer must be a node that TENDER_NODE knows.\n' +
+    'With PUBKEY it works offline. Without it, the signer must be a node that your own knows.\n' +
     'A TEXT of - is read from standard input.',
   operands: [2, 3],
   flags: {},
@@ -39,6 +40,15 @@ function expectedKey(text: string): string {
 }
 
 async function check(text: string, zbase: string, expected: string | undefined): Promise<MessageCheck> {
+  if (!expected && !setting('TENDER_NODE') && (await pairedNetwork())) {
+    const { goOnline, withWallet } = await import('../wallet/open.ts');
+    return withWallet({}, async (wallet) => {
+      await goOnline(wallet);
+      // The wallet asks the node only once its link is up.
+      await wallet.node.info();
+      return wallet.messages.check(text, zbase);
+    });
+  }
   if (expected || !setting('TENDER_NODE')) return checkSignedMessage(text, zbase, expected);
   const { openGuestLink } = await import('../guest-link.ts');
   const { link, rpc } = openGuestLink(homeNode());

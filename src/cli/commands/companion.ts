@@ -1,4 +1,9 @@
-import { companionAnswers, stayAttached, type Attachment } from '../../companion/attach/attach.ts';
+import {
+  companionAnswers,
+  refuseSecond,
+  stayAttached,
+  type Attachment,
+} from '../../companion/attach/attach.ts';
 import { findNode, reachNode, type NodePlace } from '../../companion/attach/find-node.ts';
 import { CODE_MINUTES, codesIn } from '../../companion/devices/codes.ts';
 import { registryIn } from '../../companion/devices/registry.ts';
@@ -103,6 +108,9 @@ async function runCompanion(place: NodePlace, flags: Chosen): Promise<void> {
     return path === `/${OWN_NODE_PATH}` ? own[0] : amongEndpoints([...own, ...others])(path);
   }
 
+  // Before listening, or the taken port would be blamed.
+  const rpc = await reachNode(place).catch(() => undefined);
+  if (rpc) await refuseSecond(rpc, nodePlatform()).finally(rpc.close);
   const { url, port } = await startServing(flags, {
     findEndpoint,
     routes: { get: (name) => routesByName(attachment?.routes ?? []).get(name) },

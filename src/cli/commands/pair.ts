@@ -4,6 +4,7 @@ import { printNotice, printResult } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { textOperand } from '../input.ts';
 import { setting } from '../settings.ts';
+import { notePairedNetwork } from '../wallet/network.ts';
 import { syncIfPossible, withWallet } from '../wallet/open.ts';
 
 export const command = defineCommand({
@@ -23,7 +24,9 @@ export const command = defineCommand({
     const code = await textOperand(operand!);
     const { network } = parsePairingCode(code);
     await withWallet({ network }, async (wallet) => {
-      const { nodeId, alias, deviceId, manage } = await wallet.nodes.pair(code, { name });
+      const { nodeId, alias, deviceId, manage, delegated } = await wallet.nodes.pair(code, { name });
+      await notePairedNetwork(network);
+      if (!delegated) printNotice('The companion does not have the offers yet. Run `tender delegate`.');
       if (setting('TENDER_NODE')) printNotice('TENDER_NODE is set, and wins over this pairing. Unset it.');
       else await syncIfPossible(wallet);
       printResult({ node_id: nodeId, alias, network, device_id: deviceId, manage });

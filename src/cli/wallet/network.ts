@@ -17,6 +17,17 @@ export const NETWORK_FLAG = {
 } as const satisfies Flag;
 
 const LAST_USED = 'network-1';
+const PAIRED = 'paired-network-1';
+
+const storedNetwork = async (name: string): Promise<Network | undefined> =>
+  networkNamed((await readIfPresent(inWalletDirectory(name)))?.trim() ?? '');
+
+/** That of the node which `tender pair` last paired this folder with. */
+export const pairedNetwork = (): Promise<Network | undefined> => storedNetwork(PAIRED);
+
+export function notePairedNetwork(network: Network): Promise<void> {
+  return writePrivateFile(inWalletDirectory(PAIRED), `${network}\n`, { replace: true });
+}
 
 /** Under a throwaway key, so that it evicts nobody's link. */
 export async function askNode(
@@ -44,14 +55,15 @@ export async function askNode(
   return network;
 }
 
-/** In order: the flag, TENDER_NETWORK, the node, `hint` (the network of the string at hand), the one last used, mainnet. */
+/** In order: the flag, TENDER_NETWORK, the node (named, or else paired), `hint` (the network of the string at hand), the one last used, mainnet. */
 export async function chooseNetwork(
   flag: string | undefined,
   hint: Network | undefined,
   platform: Platform,
 ): Promise<Network> {
-  const lastUsed = networkNamed((await readIfPresent(inWalletDirectory(LAST_USED)))?.trim() ?? '');
-  const network = givenNetwork(flag) ?? (await networkOfNode(hint ?? lastUsed, platform)) ?? 'mainnet';
+  const lastUsed = await storedNetwork(LAST_USED);
+  const otherwise = (await pairedNetwork()) ?? hint ?? lastUsed;
+  const network = givenNetwork(flag) ?? (await networkOfNode(otherwise, platform)) ?? 'mainnet';
   if (network !== lastUsed)
     await writePrivateFile(inWalletDirectory(LAST_USED), `${network}\n`, { replace: true });
   return network;

@@ -9,6 +9,7 @@ import type { Network } from '../../core/wire/networks.ts';
 import { openFileStore } from '../../host/lmdb-store.ts';
 import { nodePlatform } from '../../host/node-platform.ts';
 import { printNotice } from '../../host/output.ts';
+import { CliError } from '../errors.ts';
 import { homeNode, optionalHomeNode } from '../settings.ts';
 import { storePath } from './directory.ts';
 import { chooseNetwork } from './network.ts';
@@ -87,6 +88,11 @@ export async function withOwnWallet<T>(opening: Opening, work: (wallet: Wallet) 
 export async function goOnline(wallet: WalletCalls): Promise<void> {
   const { home, link } = await wallet.status();
   if (!optionalHomeNode() && home) return link ? undefined : wallet.nodes.goOnline();
+  if (!optionalHomeNode())
+    throw new CliError(
+      'MissingSetting',
+      'Run `tender pair CODE`, or set TENDER_NODE to your node, as NODEID@HOST:PORT.',
+    );
   const { remoteId, endpoint, rune } = homeNode();
   const same = home?.nodeId === toHex(remoteId) && JSON.stringify(home.endpoint) === JSON.stringify(endpoint);
   if (!(same && link && (await wallet.node.rune()) === rune))

@@ -16,7 +16,7 @@ import { openFeatures, type Surroundings } from '../features.ts';
 import { FOLDER_NAME, folderIn } from '../folder.ts';
 import { runPlugin } from '../plugin/plugin.ts';
 import type { Route } from '../serve/routes.ts';
-import { reachNode, type NodePlace } from './find-node.ts';
+import { meansNodeGone, reachNode, type NodePlace } from './find-node.ts';
 import { layShim, SHIM_NAME } from './shim.ts';
 
 export interface Attachment {
@@ -52,7 +52,7 @@ export async function stayAttached(options: AttachOptions): Promise<void> {
   let [triesLeft, lastSaid] = [TRIES_AT_START, ''];
   const say = (news: string): void => (news === lastSaid ? undefined : log((lastSaid = news)));
   const onAttached = (attachment: Attachment): void => {
-    say(`Attached to the node in ${options.place.directory}.`);
+    log((lastSaid = `Attached to the node in ${options.place.directory}.`));
     triesLeft = Infinity;
     options.onAttached(attachment);
   };
@@ -62,7 +62,7 @@ export async function stayAttached(options: AttachOptions): Promise<void> {
       await attachOnce({ ...options, onAttached });
     } catch (error) {
       if (stopped.aborted) return;
-      if (hasCode(error, 'NodeGone', 'NoReply')) say('Waiting for the node to start.');
+      if (meansNodeGone(error)) say('Waiting for the node to start.');
       else if (--triesLeft === 0) throw error;
       else {
         if (triesLeft === Infinity) say(toFailure(error).message);
@@ -113,7 +113,7 @@ async function attachOnce(options: AttachOptions): Promise<void> {
 
 async function startShim(rpc: NodeRpc, plugin: string): Promise<void> {
   await rpc.callUnchecked('plugin', { subcommand: 'start', plugin }).catch((cause: unknown) => {
-    if (!hasCode(cause, 'NodeRefused')) throw cause;
+    if (!hasCode(cause, 'NodeRefused') || meansNodeGone(cause)) throw cause;
     const message = `The node did not start the companion's shim. It says: ${cause.details.nodeMessage}`;
     throw new CompanionError('CannotAttach', message, { cause });
   });
@@ -128,13 +128,17 @@ export async function companionAnswers(rpc: NodeRpc, { clock }: AttachOptions['p
   );
 }
 
+export async function refuseSecond(rpc: NodeRpc, platform: AttachOptions['platform']): Promise<void> {
+  if (!(await companionAnswers(rpc, platform))) return;
+  throw new CompanionError(
+    'AlreadyRunning',
+    'A companion is already attached to this node. For a new code, run `tender companion pair`.',
+  );
+}
+
 /** Stops a tender-plugin, whose file the companion goes on with, or the shim of a companion that hangs. */
 async function makeRoom(rpc: NodeRpc, { platform, log }: AttachOptions): Promise<void> {
-  if (await companionAnswers(rpc, platform))
-    throw new CompanionError(
-      'AlreadyRunning',
-      'A companion is already attached to this node. For a new code, run `tender companion pair`.',
-    );
+  await refuseSecond(rpc, platform);
   const { plugins } = v.parse(pluginList, await rpc.callUnchecked('plugin', { subcommand: 'list' }));
   for (const { name } of plugins) {
     const isPlugin = basename(name).startsWith('tender-plugin');

@@ -3,7 +3,7 @@ import { constants, existsSync } from 'node:fs';
 import { access } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { toFailure } from '../../core/errors.ts';
+import { hasCode, toFailure } from '../../core/errors.ts';
 import { hasErrno } from '../../host/private-file.ts';
 import { CompanionError } from '../errors.ts';
 import { socketRpc, type SocketRpc } from '../plugin/node-socket.ts';
@@ -26,6 +26,15 @@ const usualPlaces = (): string[] => [
   join(homedir(), 'umbrel/app-data/core-lightning/data/lightningd'),
   '/var/lib/docker/volumes/generated_clightning_bitcoin_datadir/_data',
 ];
+
+const SHUTTING_DOWN = -5;
+
+export function meansNodeGone(error: unknown): boolean {
+  return (
+    hasCode(error, 'NodeGone', 'NoReply') ||
+    (hasCode(error, 'NodeRefused') && error.details.rpcCode === SHUTTING_DOWN)
+  );
+}
 
 function within<Result>(directory: string, work: () => Result): Result {
   const here = process.cwd();
@@ -53,7 +62,7 @@ export async function reachNode(
     await rpc.call('getinfo', {}).catch((error: unknown) => (rpc.close(), Promise.reject(error)));
     return rpc;
   } catch (cause) {
-    if (hasErrno(cause, 'ENOENT', 'NoReply'))
+    if (hasErrno(cause, 'ENOENT') || meansNodeGone(cause))
       throw new CompanionError('NodeGone', `The node in ${directory} is not running.`, { cause });
     const reason = toFailure(cause).message;
     const message = `The node in ${directory} cannot be reached (${reason}). Run this as the node's user.`;

@@ -4,12 +4,16 @@ import type { Delegator } from './delegation/context.ts';
 import { delegateOffers } from './delegation/delegation.ts';
 import { pairWithCompanion, type PairedNode } from './home/pairing.ts';
 
+/** The code is used up by then, so a handover that fails does not fail the pairing: `delegated` is false. */
 export async function pairAndDelegate(
   wallet: Delegator & Platform,
   code: string,
   options?: { readonly name?: string },
-): Promise<PairedNode> {
+): Promise<PairedNode & { readonly delegated: boolean }> {
   const node = await pairWithCompanion(wallet, code, options);
-  await delegateOffers(wallet);
-  return node;
+  const delegated = await delegateOffers(wallet).then(
+    () => true,
+    () => false,
+  );
+  return { ...node, delegated };
 }

@@ -23,6 +23,8 @@ import { until } from '../../support/until.ts';
 import { newSeed, nodePays, offlineWallet, onlineWallet } from '../../support/wallets.ts';
 import { serve } from '../serve/serving.ts';
 
+const MAINNET_OFFER = 'lno1zcss9mk8y3wkklfvevcrszlmu23kfrxh49px20665dqwmn4p72pksese';
+
 const pluginsOf = async (node) =>
   (await node.rpc('plugin', { subcommand: 'list' })).plugins.map(({ name }) => name);
 const hasShim = async (node) => (await pluginsOf(node)).some((name) => name.endsWith(SHIM_NAME));
@@ -122,6 +124,16 @@ describeBareNodes('tender companion', (network) => {
       stderr: expect.stringContaining('used, expired or wrong'),
     });
 
+    expect((await tender(['pay', MAINNET_OFFER, '--amount', '1sat', '--yes'], { env })).stderr).toMatch(
+      /mainnet|network/,
+    );
+    expect((await tender(['call', 'getinfo'], { env })).json.id).toBe(home.id);
+    const { zbase } = await network.hub.rpc('signmessage', { message: 'hello' });
+    expect((await tender(['checkmessage', 'hello', zbase], { env })).json).toEqual({
+      pubkey: network.hub.id,
+      verified: true,
+    });
+
     // A lost phone can be ended while the companion is stopped.
     await running.stop();
     const shell = (...words) => tender(['companion', ...words], { env: { HOME } });
@@ -164,7 +176,9 @@ describeBareNodes('tender companion', (network) => {
     const wallet = await first.pair(await offlineWallet());
     const { bolt12 } = await wallet.offers.default();
     await goAway(wallet, home);
-    await expect(startCompanion(home)).rejects.toThrow('already attached');
+    await expect(startCompanion(home, { args: ['--port', String(first.port)] })).rejects.toThrow(
+      'already attached',
+    );
     first.child.kill('SIGSTOP');
     await expect(payer.rpc('fetchinvoice', { offer: bolt12, amount_msat: 1000, timeout: 1 })).rejects.toThrow(
       'Timeout',

@@ -33,7 +33,7 @@ export default function Connect(): ReactNode {
 
 function ConnectPractice(): ReactNode {
   const t = useText(text);
-  const connect = useAction(() => connectPracticeNode().then(finishConnecting));
+  const connect = useAction(() => connectPracticeNode().then(() => finishConnecting()));
   const footer = (
     <Button kind="primary" busy={connect.busy} onClick={connect.run}>
       {t.connectPractice}

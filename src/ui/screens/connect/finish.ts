@@ -4,8 +4,8 @@ import { textNow } from '../../text/catalogue.ts';
 import { clearConnectForm } from './form.ts';
 import { text } from './text.ts';
 
-export function finishConnecting(): void {
+export function finishConnecting(next: string = '/'): void {
   toast(textNow(text).connected);
-  navigate('/', { replace: true });
+  navigate(next, { replace: true });
   clearConnectForm();
 }

@@ -33,8 +33,9 @@ export function Pairing({ code }: { code: string }): ReactNode {
     // Another network is another wallet, for which this screen is drawn anew.
     useConnectForm.setState({ agreed: about!.network === network ? undefined : code });
     if (about!.network !== network) return api.session.useNetwork(about!.network);
-    await wallet.nodes.pair(code, { name: deviceName() });
-    finishConnecting();
+    const { delegated } = await wallet.nodes.pair(code, { name: deviceName() });
+    // There the person sees that the offers are not handed over yet, and can do it.
+    finishConnecting(delegated ? '/' : '/away');
   });
   const begin = useEffectEvent(() => {
     const isFirst = about && !about.home && new URL(about.appUrl).origin === location.origin;
