@@ -1,5 +1,6 @@
 import { toFailure } from '../../core/errors.ts';
 import { RpcError } from '../../core/node/errors.ts';
+import type { Parameters } from '../../core/node/rpc.ts';
 import type { NodeSetting } from '../../host/node-setting.ts';
 import { jsonText, printResult } from '../../host/output.ts';
 import { callParameters } from '../call-parameters.ts';
@@ -7,11 +8,13 @@ import { defineCommand } from '../command.ts';
 import { CliError, wrongUsage } from '../errors.ts';
 import { openGuestLink } from '../guest-link.ts';
 import { nodeNamed, setting, runeIn } from '../settings.ts';
+import { pairedNetwork } from '../wallet/network.ts';
 
 export const command = defineCommand({
   usage: ['call [NODEID@HOST:PORT] METHOD [PARAMS…]'],
   details:
-    'Without a node it calls TENDER_NODE. A value that is JSON is sent as JSON, and any other as text.\n' +
+    'Without a node it calls TENDER_NODE, or else the paired one.\n' +
+    'A value that is JSON is sent as JSON, and any other as text.\n' +
     'Put -- before a parameter that looks like a flag.',
   operands: [1, Infinity],
   flags: {
@@ -24,6 +27,8 @@ export const command = defineCommand({
   async run({ flags, operands }) {
     const namesNode = /[@:]|^[\da-f]{66}$/i.test(operands[0]!);
     const [address, method, ...words] = namesNode ? operands : [setting('TENDER_NODE') ?? '', ...operands];
+    if (!address && flags.auth === undefined && (await pairedNetwork()))
+      return callAsPaired(method!, callParameters(words, flags));
     if (!address) throw wrongUsage('Name the node as NODEID@HOST:PORT, or set TENDER_NODE.');
     if (!method) throw wrongUsage('The method is missing.');
     const node = checkedNode(address);
@@ -38,6 +43,19 @@ export const command = defineCommand({
     link.close();
   },
 });
+
+/** A paired rune works only under the device's own key, so the wallet makes the call. */
+async function callAsPaired(method: string, params: Parameters): Promise<void> {
+  const { goOnline, withWallet } = await import('../wallet/open.ts');
+  await withWallet({}, async (wallet) => {
+    await goOnline(wallet);
+    printResult(
+      await wallet.node
+        .callUnchecked(method, params, { timeoutMs: Infinity })
+        .catch(failedTo('The call failed')),
+    );
+  });
+}
 
 function checkedNode(address: string): NodeSetting {
   try {
