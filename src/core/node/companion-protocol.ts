@@ -55,7 +55,7 @@ export type ListedDevice = v.InferOutput<typeof listedDevice>;
 
 export const devicesReply = v.object({ self: pubkey, devices: v.array(listedDevice) });
 
-export const PUSH_KINDS = ['received', 'card', 'cardRefused'] as const;
+export const PUSH_KINDS = ['received', 'card'] as const;
 
 export const pushChoice = v.object({
   /** As `PushSubscription.toJSON()` gives it. */

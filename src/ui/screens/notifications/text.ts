@@ -17,6 +17,5 @@ export const text = defineText('notifications', {
   titles: {
     received: 'Payment received',
     card: 'Your card paid',
-    cardRefused: 'Your card was refused',
   },
 });
