@@ -139,7 +139,8 @@ describeOnEveryNode('connecting', (network) => {
     await see(page, 'Failed at: Network');
     await press(page, 'Switch to Regtest');
     await expect.poll(() => field(page, 'Network').inputValue()).toBe('regtest');
-    expect((await shownRestrictions(page))[0]).toEqual([`id=${idOf(seed, 'regtest')}`]);
+    const ids = [await callWorker(page, 'wallet.nodes.deviceId'), idOf(seed, 'regtest')];
+    expect((await shownRestrictions(page))[0]).toEqual(ids.map((id) => `id=${id}`));
     await press(page, 'Connect');
     await expectShown(page, /sats Connected/);
   });
