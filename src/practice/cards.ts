@@ -25,7 +25,7 @@ import { sendOnionMessage } from './onion-relay.ts';
 
 const UID = '00000000000002';
 const CUSTOMER_DAILY_LIMIT = 500_000_000n;
-const COFFEE = { amountMsat: 3_000_000n, description: 'Coffee at the practice shop' };
+const COFFEE = { amountMsat: 3_000_000n, description: 'Coffee', shop: 'Practice shop' };
 const EXPIRY = 60;
 const FINAL_DELAY = 18;
 const PATIENCE_MS = 15_000;

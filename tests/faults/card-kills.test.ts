@@ -11,7 +11,7 @@ const TAPS = Number(process.env.CARD_TAPS ?? 12);
 const TAP_LIMIT = 19_000n;
 
 /** Reached about three quarters of the way through. */
-const DAILY_LIMIT = BigInt(TAPS) * 6000n;
+const DAILY_LIMIT = BigInt(TAPS) * 5500n;
 
 const sum = (parts) => parts.reduce((total, part) => total + BigInt(part.amount_sent_msat), 0n);
 
@@ -28,7 +28,7 @@ describeOnEveryNode('with the companion killed at random', (network) => {
       await holder.close();
       const shopNode = network.payer.wsPort ? network.payer : network.home;
       const shops = [await onlineWallet(shopNode), await onlineWallet(shopNode)];
-      const [outcomes, received] = [{}, []];
+      const [outcomes, received, copies] = [{}, [], []];
       const isAttached = async () =>
         (await network.home.rpc('help')).help.some(({ command }) => command.startsWith('tender-delegate'));
 
@@ -47,9 +47,10 @@ describeOnEveryNode('with the companion killed at random', (network) => {
         await Promise.all([charge(shops[0], tap), killing]);
         if (isKilled) await until('the companion to attach', isAttached);
         else lastDuration = Math.min(Date.now() - started, 1000) + 1;
-        // Another shop has a copy of the tap.
-        await charge(shops[1], tap);
+        // Another shop has a copy of the tap, and tries it while the next one is under way.
+        copies.push(charge(shops[1], tap));
       }
+      await Promise.all(copies);
 
       const parts = await until('every payment to end', async () => {
         const all = await paidByCard(network.home, card);

@@ -66,6 +66,7 @@ describeOnEveryNode('a paying card', (network) => {
         description: 'Té "verde"',
         amountMsat: 21_000n,
         feeMsat: cost - 21_000n,
+        payee: (await shopNode().rpc('getinfo')).alias,
       },
     ]);
     await until(

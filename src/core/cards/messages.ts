@@ -38,6 +38,13 @@ export interface CardRequest {
   readonly invoice: Uint8Array;
 }
 
+export interface Sale {
+  readonly amountMsat: bigint;
+  readonly description: string;
+  /** What the shop calls itself. */
+  readonly shop?: string;
+}
+
 /** In the order of their codes, from 1. */
 const REFUSALS: Readonly<Record<Refusal, string>> = {
   unknown: 'unknown card',
@@ -54,14 +61,14 @@ const BY_CODE = Object.keys(REFUSALS) as readonly Refusal[];
 
 /** The throwaway offer that a shop's invoice answers. Its path is where a refusal goes. */
 export function saleFields(
-  { amountMsat, description }: { readonly amountMsat: bigint; readonly description: string },
+  { amountMsat, description, shop }: Sale,
   path: BlindedPath,
   network: Network,
 ): InvoiceFields {
   const chain = network === 'mainnet' ? undefined : chainHash(network);
   return {
     ...{ offer_chains: chain && [chain], invreq_chain: chain },
-    ...{ offer_amount: amountMsat, offer_description: description, offer_paths: [path] },
+    ...{ offer_amount: amountMsat, offer_description: description, offer_issuer: shop, offer_paths: [path] },
   };
 }
 

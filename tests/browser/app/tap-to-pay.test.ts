@@ -68,9 +68,8 @@ describeOnEveryNode('a card at the till', (network) => {
       await expectAccessible(page, 'till-card-refused');
 
       expect((await paidByCard(network.home, card)).map(({ amount_msat }) => amount_msat)).toEqual([300_000]);
-      const { payments } = await callWorker(page, 'wallet.activity.page', { direction: 'in' });
-      await goTo(page, `/payment/${payments[0].id}`);
-      await expect.poll(() => page.locator('main').textContent()).toContain('Card payment');
+      await goTo(page, '/activity');
+      await expectShown(page, /Card payment .*\+300 sats/);
       const kept = [
         await page.content(),
         logs,
@@ -100,6 +99,8 @@ describeOnEveryNode('a card at the till', (network) => {
     await press(page, /^Pay 21/);
     await expectShown(page, 'Sale paid +21 sats');
 
+    await press(page, 'Next sale');
+    await see(page, '1 sale');
     await enterCode(page, vouchers.voucher);
     await field(page, 'Amount').fill('40');
     await expectAccessible(page, 'withdraw');
@@ -133,7 +134,10 @@ describe('with practice money', () => {
     await expectShown(page, /Not set up yet .* The daily limit is the real protection/);
     await expectAccessible(page, 'card-unlinked');
     await press(page, 'Tap it at the practice shop');
-    await expectShown(page, /Ready to pay 3,000\S* sats of 5,000 sats spent .* Coffee at the practice shop/);
+    await expectShown(
+      page,
+      /Ready to pay 3,000\S* sats of 5,000 sats spent .* Coffee Card payment at Practice shop/,
+    );
     await press(page, 'Tap it at the practice shop');
     await see(page, 'over the card’s limit');
     await expectAccessible(page, 'card-spent');
@@ -159,10 +163,10 @@ describe('with practice money', () => {
 
 describe('a paying card in a real wallet', () => {
   it('asks for the key for all that lets it spend more, and for nothing that stops it', async () => {
-    const network = await startPracticeNode();
+    const network = await startPracticeNode({ appDirectory: await builtApp() });
     onTestFinished(network.stop);
     const companion = await startCompanion(network.home);
-    const { page } = await stage.phone();
+    const { page } = await stage.phone({}, network.url);
     await setUpWallet(page, { seed: newSeed(), key: PASSPHRASE_KEY });
     await callWorker(page, 'wallet.nodes.pair', await companion.newCode(), { name: 'a test' });
     await goTo(page, '/cards');

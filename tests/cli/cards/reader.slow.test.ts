@@ -49,7 +49,7 @@ describeOnEveryNode('cards on the command line', (network) => {
         bolt12: expect.stringMatching(/^lno1/),
       });
 
-      reader.present(chip, 24);
+      reader.present(chip, 25);
       const pulled = await holder.run(['card', 'program', card.id]);
       expect([pulled.status, pulled.stderr]).toEqual([1, expect.stringContaining('Put it back')]);
       expect(chip.keys.map(({ version }) => version)).toEqual([0, 1, 1, 0, 0]);

@@ -15,6 +15,7 @@ import type { BlindedPath } from '../../wire/blinded-path.ts';
 import { toHex } from '../../wire/bytes.ts';
 import { responderOf } from '../receiving/on-phone.ts';
 import type { Payment } from '../records/payment.ts';
+import { savedHome } from '../records/saved-nodes.ts';
 import { checkRequest, settleSale } from './arrival.ts';
 import type { Shop } from './context.ts';
 import { offerOfHost } from './host.ts';
@@ -84,7 +85,11 @@ async function chargeOffer(
   // A key for this sale alone, so that the card's wallet cannot link one visit to the next.
   const [secret, pathId] = [random(32), random(16)];
   const label = cardSaleLabel(tag, 'answer', toHex(random(16)));
-  const fields = saleFields(charge, await pathToWallet(session, pathId), signer.network);
+  const fields = saleFields(
+    { ...charge, shop: await shopName(wallet) },
+    await pathToWallet(session, pathId),
+    signer.network,
+  );
   const invoice = await issueInvoice(
     responderOf(wallet, session),
     { signingKey: curve().publicKey(secret), hideHome: false },
@@ -99,6 +104,12 @@ async function chargeOffer(
     timeoutSeconds: Math.min(charge.timeoutSeconds, CHARGE_SECONDS),
   };
   return settleSale(wallet, session, expected, (done) => askCard(session, { paths, request, pathId }, done));
+}
+
+/** Tells the holder where they spent. Only a public node has one: the invoice shows which node that is anyway. */
+async function shopName({ db }: Shop): Promise<string | undefined> {
+  const home = await savedHome(db);
+  return (home?.standing?.publicChannels.length && home.alias) || undefined;
 }
 
 interface CardQuestion {

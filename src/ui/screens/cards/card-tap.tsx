@@ -26,30 +26,37 @@ interface CardTapProps {
   readonly onPaid: (paymentHash: string) => void | Promise<void>;
 }
 
+/** The node could not be asked, or the wallet stopped in the middle. */
+const isUnknown = (failure?: Failure): boolean =>
+  ['ChargeUnknown', 'Interrupted', 'WorkerFailed'].includes(failure?.code ?? '');
+
 /** Takes one card payment. A tap goes straight to the wallet, and is never in the page's state. */
 export function CardTap({ amountMsat, description, onPaid }: CardTapProps): ReactNode {
   const t = useText(text);
   const [service, setService] = useState<WithdrawalTerms>();
-  const paid = useRef(false);
+  // A card that lingers is read again. It must not be charged once a tap has paid, or may have.
+  const mayHavePaid = useRef(false);
   const charge = { amountMsat, description };
   async function finish({ paymentHash }: Payment): Promise<void> {
-    paid.current = true;
+    mayHavePaid.current = true;
     await onPaid(paymentHash);
   }
+  function failed(error: unknown): never {
+    if (isUnknown(asFailure(error))) mayHavePaid.current = true;
+    throw error;
+  }
   const take = useAction(async (tap: () => TagContent | Promise<TagContent>) => {
-    const result = await wallet.cards.charge(await tap(), charge);
+    const result = await wallet.cards.charge(await tap(), charge).catch(failed);
     if (result.status === 'paid') await finish(result.payment);
     else setService(result.service);
   });
-  // A card that lingers is read again. It must not be charged while the first tap may have paid.
-  const mayHavePaid = take.failure?.code === 'ChargeUnknown';
-  const reader = useTags((tag) => paid.current || mayHavePaid || service || take.run(() => tag));
+  const reader = useTags((tag) => mayHavePaid.current || service || take.run(() => tag));
   useBusy(take.busy);
   return (
     <>
       {take.busy && <Waiting label={t.charging} />}
       {!take.busy && <FailureNotice failure={take.failure ?? reader.failure} />}
-      {!take.busy && !mayHavePaid && reader.listening && (
+      {!take.busy && !isUnknown(take.failure) && reader.listening && (
         <p className="card-tap muted">
           <Nfc size={20} aria-hidden />
           {t.listening}
@@ -74,7 +81,7 @@ export function CardTap({ amountMsat, description, onPaid }: CardTapProps): Reac
       {service && (
         <PinSheet
           {...{ service, amountMsat }}
-          onPin={(pin) => wallet.cards.chargeWithPin(service, charge, pin).then(finish)}
+          onPin={(pin) => wallet.cards.chargeWithPin(service, charge, pin).then(finish, failed)}
           onClose={() => setService(undefined)}
         />
       )}

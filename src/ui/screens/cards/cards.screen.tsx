@@ -60,19 +60,21 @@ export default function Cards(): ReactNode {
 function CardLink({ card }: { card: OfferView }): ReactNode {
   const t = useText(offersText);
   const paying = useText(payingText);
-  const standing = standingOf(card);
+  const { pays, state, awaitingNode } = card;
+  const isStopping = awaitingNode && (state.status === 'paused' || state.status === 'revoked');
+  const stopped =
+    state.status !== 'active' && paying.statuses[state.status === 'paused' ? 'frozen' : state.status];
+  const facts = pays
+    ? [isStopping ? paying.stopping : stopped, paying.title]
+    : [isStopping ? paying.stopping : t.standings[standingOf(card)], t.bytes(card.bytes)];
   return (
     <li>
       <Link
-        to={pathTo(card.pays ? 'card' : 'offer', card.id)}
+        to={pathTo(pays ? 'card' : 'offer', card.id)}
         className="card-face"
-        data-stopped={card.payable === 'never'}
+        data-stopped={card.payable === 'never' && !isStopping}
       >
-        <CardFace card={card}>
-          {card.pays && card.state.status === 'active'
-            ? paying.title
-            : `${t.standings[standing]} · ${card.pays ? paying.title : t.bytes(card.bytes)}`}
-        </CardFace>
+        <CardFace card={card}>{facts.filter(Boolean).join(' · ')}</CardFace>
       </Link>
     </li>
   );

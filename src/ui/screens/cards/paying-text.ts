@@ -39,7 +39,7 @@ export const text = defineText('paying-card', {
   revoke: 'Revoke',
   revokeAbout: 'At once and for good. For a card that is lost.',
   asOffer: 'Name and refunds',
-  asOfferAbout: 'The card is an offer too, so it can be paid.',
+  asOfferAbout: 'Rename it, or see what it has received.',
   seeCard: 'Spending and limits',
   seeCardAbout: 'This card pays by a tap.',
   payments: 'Spending',
