@@ -10,6 +10,7 @@ import { usePaged, type Page, type Paged } from '../../state/paged.ts';
 import { useRevision, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { secondsOf, useFormats } from '../../text/formats.ts';
+import { plainText } from '../../text/plain-text.ts';
 import { type LongList, useLongList } from './long-list.ts';
 import { useCameBy } from '../payment/came-by.ts';
 import { text } from './text.ts';
@@ -71,7 +72,10 @@ export const PaymentRow = memo(function PaymentRow({
       ? note || description
       : description || payee || note;
   const cameBy = useCameBy(payment, title);
-  const when = [cameBy, formats.moment(secondsOf(payment.at))].filter(Boolean).join(' · ');
+  const byCard =
+    payment.kind === 'card' &&
+    (payee && title !== payee ? t.byCardAt(plainText(payee.slice(0, 40))) : t.byCard);
+  const when = [byCard, cameBy, formats.moment(secondsOf(payment.at))].filter(Boolean).join(' · ');
   return (
     <RowContent
       icon={icon}
