@@ -29,7 +29,7 @@ describe("a paying card's limits", () => {
 
 describe('a signer without keys for cards', () => {
   it('makes no paying card, and still makes and recovers the other kind', async () => {
-    const wrapSigner = ({ tapSigner: _, chipKeys: __, ...signer }) => signer;
+    const wrapSigner = (signer) => ({ ...signer, tapSigner: undefined, chipKeys: undefined });
     const wallet = await offlineWallet({ wrapSigner });
     await expect(create(wallet, { dailyLimitMsat: 1n })).rejects.toMatchObject({ code: 'ReceiveOnlyCard' });
     const { id, bolt12 } = await wallet.offers.createCard({ via: SOME_NODE, index: 1 });
