@@ -12,7 +12,7 @@ import { pathTo, type ScreenProps } from '../../routing/router.ts';
 import { withApproval } from '../../state/approval.ts';
 import { useAction, useSettled } from '../../state/async.ts';
 import { isPractice } from '../../state/session.ts';
-import { toast } from '../../state/toasts.ts';
+import { announce } from '../../state/toasts.ts';
 import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
 import { PaymentList, usePayments } from '../activity/payment-list.tsx';
@@ -127,7 +127,7 @@ function PretendTap({ id }: { id: string }): ReactNode {
     const tapped = await wallet.cards.pretendTap(id);
     await wallet.sync({ history: false });
     await chargeAtPracticeShop(tapped);
-    toast(t.pretendPaid);
+    announce(t.pretendPaid);
   });
   return (
     <>
