@@ -13,7 +13,6 @@ export const text = defineText('activity', {
   },
   byCard: 'Card payment',
   byCardAt: (shop: string) => `Card payment at ${shop}`,
-  outcomes: { in: 'Received', out: 'Sent', pending: 'Pending', failed: 'Not paid' },
   emptyTitle: 'No payments yet',
   emptyAbout: 'Everything you receive and send will be here, also when you are offline.',
   noMatches: 'No payment matches',
