@@ -42,11 +42,12 @@ export default function Backup(): ReactNode {
 function OnNode(): ReactNode {
   const t = useText(text);
   const formats = useFormats();
-  const { state, savedAt, failure: standing } = useBackupState();
+  const { state: known, savedAt, failure: standing } = useBackupState();
   const [repairing, setRepairing] = useState(false);
   const sync = useAction(() => wallet.sync({ history: false }).then(() => toast(t.done)));
   const failure = sync.failure ?? standing;
   const isDamaged = failure?.code === 'DamagedBackup';
+  const state = isDamaged ? 'failing' : known;
   const actions = (
     <>
       {savedAt !== undefined && (
