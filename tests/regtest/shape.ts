@@ -182,5 +182,16 @@ export async function startShape({ nodes: kinds, channels: planned }) {
     throw error;
   }
   const peersOf = (node) => running().filter((other) => other !== node && arePeers(node, other));
-  return { nodes, peersOf, open, announce, close, forget, takeOffline, setInbound, stop: chain.stop };
+  return {
+    nodes,
+    peersOf,
+    open,
+    announce,
+    close,
+    forget,
+    takeOffline,
+    setInbound,
+    mine: chain.mine,
+    stop: chain.stop,
+  };
 }

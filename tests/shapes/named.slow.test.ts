@@ -1,8 +1,9 @@
 // The shapes that people's nodes really have, each beside the node's own commands as the control.
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { decodeBolt11 } from '../../src/core/bolt11/invoice.ts';
 import { decodeInvoice } from '../../src/core/bolt12/invoice.ts';
 import { toHex } from '../../src/core/wire/bytes.ts';
+import { startLdk } from '../regtest/ldk-node.ts';
 import { startShape } from '../regtest/shape.ts';
 import { skipped } from '../support/skipped.ts';
 import { offlineWallet, onlineWallet, testClock } from '../support/wallets.ts';
@@ -248,4 +249,30 @@ describe("A home node's shape, on real nodes", () => {
     await (await onlineWallet(home, { seed: maker.seed })).sync();
     expect(await nodePaysOffer(nodes.payer, bolt12, 1000)).toBe('paid');
   });
+
+  it('LDK, which dials and never routes, pays and is paid by homes that it cannot dial', async () => {
+    const { a, b: hub, payer, noAddress, tor, twoPrivate } = nodes;
+    const ldk = await startLdk(
+      { hub, payer, home: noAddress, mine: shape.mine },
+      { dialable: [a], paymentWait: 10_000 },
+    );
+    onTestFinished(() => ldk.stop());
+    await shape.announce();
+    for (const home of [noAddress, tor, twoPrivate]) {
+      const wallet = await onlineWallet(home);
+      await wallet.sync();
+      const paymentHash = await ldk.payOffer((await wallet.offers.default()).bolt12, { amountMsat: 5000 });
+      expect((await home.rpc('listinvoices', { payment_hash: paymentHash })).invoices[0].status).toBe('paid');
+      const trial = await beside(
+        shape,
+        () => tenderPays(wallet, ldk.offer(), 5000),
+        () => nodePaysOffer(home, ldk.offer(), 5000),
+      );
+      expect(trial.tender).toBe('paid');
+    }
+    const wallet = await onlineWallet(noAddress);
+    const card = await wallet.offers.lengthen((await wallet.offers.createCard()).id);
+    await expect(ldk.payOffer(card.bolt12, { amountMsat: 5000 })).rejects.toThrow(/payment failed/);
+    await expect(ldk.payOffer(card.longerForm, { amountMsat: 5000 })).resolves.toHaveLength(64);
+  }, 300_000);
 });

@@ -1,5 +1,5 @@
 import type { NodeRpc } from '../node/rpc.ts';
-import type { Survey } from '../reach/standing.ts';
+import type { Survey } from '../reach/survey.ts';
 import type { Clock } from '../time.ts';
 
 /** What answering a request needs. The phone and the node's plugin each make one. */

@@ -3,8 +3,6 @@ import type { Reply } from '../node/methods/index.ts';
 import type { ChannelEnd } from '../wire/channel-id.ts';
 import type { Address } from './node-facts.ts';
 
-export { recentSurvey, type Survey } from './survey.ts';
-
 export type Channel = Reply<'listpeerchannels'>['channels'][number];
 
 /** An announced peer that home has a channel with, and that passes onion messages on. */

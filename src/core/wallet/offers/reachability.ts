@@ -32,16 +32,18 @@ export interface Reachability {
   readonly betterWayIn: boolean;
 }
 
+type Routed = Pick<OfferRecord, 'route' | 'homeId' | 'introducer'>;
+
 const LIMITS = { clearnet: undefined, tor: 'tor-only', none: 'no-address' } as const;
 
-function startsOf({ offer_paths }: Offer, record: OfferRecord): string[] {
+function startsOf({ offer_paths }: Offer, record: Routed): string[] {
   const firsts = offer_paths?.map(({ first_node_id }) => first_node_id);
   return (
     firsts?.map((first) => (first instanceof Uint8Array ? toHex(first) : record.route[0]!)) ?? [record.homeId]
   );
 }
 
-export async function reachabilityOf(db: Database, record: OfferRecord, offer: Offer): Promise<Reachability> {
+export async function reachabilityOf(db: Database, record: Routed, offer: Offer): Promise<Reachability> {
   const [home, starts] = [await savedHome(db), startsOf(offer, record)];
   const unknown = { problem: undefined, starts, betterWayIn: false };
   if (hasOldFormat(record)) return { ...unknown, problem: 'old-format' };
@@ -59,6 +61,15 @@ export async function reachabilityOf(db: Database, record: OfferRecord, offer: O
     starts,
     betterWayIn: hasBetterStarts(homeId, standing, path === 'channel-closed' ? [] : starts),
   };
+}
+
+/** For an offer that is in no book, such as a sale. */
+export async function problemOfLoose(
+  db: Database,
+  homeId: string,
+  offer: Offer,
+): Promise<OfferProblem | undefined> {
+  return (await reachabilityOf(db, { route: [homeId], homeId }, offer)).problem;
 }
 
 function pathProblem(

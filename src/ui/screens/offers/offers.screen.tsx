@@ -48,7 +48,11 @@ export default function Offers(): ReactNode {
               <List>
                 {isMain && mine.value && <OfferRow offer={mine.value} />}
                 {listed.map((offer) => (
-                  <OfferRow key={offer.id} offer={offer} />
+                  <OfferRow
+                    key={offer.id}
+                    offer={offer}
+                    isFormer={offer.kind === 'default' && !offer.label && offer.start !== 'public-node'}
+                  />
                 ))}
               </List>
             )}
@@ -60,18 +64,18 @@ export default function Offers(): ReactNode {
   );
 }
 
-export function OfferRow({ offer }: { offer: OfferView }): ReactNode {
+export function OfferRow({ offer, isFormer }: { offer: OfferView; isFormer?: boolean }): ReactNode {
   const t = useText(text);
   const nameOf = useOfferName();
   const standing = standingOf(offer);
   const { price, recurrence } = offer.terms;
   const { count } = offer.received;
-  const needsCare = standing === 'broken' || standing === 'found' || standing === 'paused';
+  const needsCare = ['broken', 'stalled', 'found', 'paused'].includes(standing);
   return (
     <Row
       icon={recurrence ? Repeat : ICONS[offer.kind]}
       tone={needsCare ? 'warn' : offer.payable === 'never' ? 'plain' : undefined}
-      title={<Untrusted text={nameOf(offer)} />}
+      title={isFormer ? t.formerDefault : <Untrusted text={nameOf(offer)} />}
       detail={count > 0 ? `${t.standings[standing]} · ${t.paidTimes(count)}` : t.standings[standing]}
       value={price && <PriceTag price={price} />}
       to={pathTo('offer', offer.id)}

@@ -10,6 +10,7 @@ import { navigate, pathTo, useRoute } from '../../routing/router.ts';
 import { useAction } from '../../state/async.ts';
 import { useWallet, wallet } from '../../state/wallet.ts';
 import { useText } from '../../text/catalogue.ts';
+import { ShareOffer } from '../away/open-warning.tsx';
 import { text } from './reach-text.ts';
 import { text as offersText } from './text.ts';
 
@@ -32,7 +33,7 @@ export function ReachNotice({ offer }: { offer: OfferView }): ReactNode {
   const mend =
     betterWayIn && (kind === 'compact' ? <LongerForm card={offer} /> : isMine && <UpdateDefault />);
   if (problem) {
-    const title = isPassing(problem) || problem === 'no-channel' ? t.notNow : standings.broken;
+    const title = isPassing(problem) || problem === 'no-channel' ? standings.stalled : standings.broken;
     return (
       <Notice
         tone="warn"
@@ -105,6 +106,7 @@ function LongerForm({ card }: { card: OfferView }): ReactNode {
         <Sheet title={t.longerTitle} onClose={() => setCode(undefined)}>
           <p>{t.longerAbout}</p>
           <CodePanel code={code} label={t.longerLabel} variant={card.index} />
+          <ShareOffer offer={{ ...card, bolt12: code }} />
         </Sheet>
       )}
     </>

@@ -1,7 +1,6 @@
 import { defineText } from '../../text/catalogue.ts';
 
 export const text = defineText('offer-reach', {
-  notNow: 'Cannot be paid right now',
   problems: {
     'old-format':
       'Your node wrote it in an old format that other wallets cannot read. Make a new offer that this wallet holds.',

@@ -15,7 +15,7 @@ import { plainText } from '../../text/plain-text.ts';
 import { useIsUnconfirmed } from '../away/answerer.ts';
 import { text as awayText } from '../away/text.ts';
 import { InDoubt } from '../backup/in-doubt.tsx';
-import { ReachNotice } from './reach-notice.tsx';
+import { isPassing, ReachNotice } from './reach-notice.tsx';
 import { text } from './text.ts';
 
 export function useOfferName(): (offer: OfferView) => string {
@@ -26,6 +26,7 @@ export function useOfferName(): (offer: OfferView) => string {
 export function standingOf({ state, ended, problem, payable }: OfferView): keyof typeof text.en.standings {
   if (state.status !== 'active') return state.status;
   if (ended) return ended;
+  if (isPassing(problem) || problem === 'no-channel') return 'stalled';
   return payable === 'never' || problem ? 'broken' : payable;
 }
 

@@ -17,6 +17,7 @@ export const text = defineText('offers', {
     revoked: 'Revoked',
     expired: 'Expired',
     spent: 'Paid and closed',
+    stalled: 'Cannot be paid right now',
     broken: 'Stopped working',
   },
   payable: {
@@ -42,6 +43,7 @@ export const text = defineText('offers', {
   payments: 'Payments',
   noPayments: 'None yet. They appear here with the payer’s note.',
   terms: 'Terms',
+  formerDefault: 'My earlier code',
   earlier: 'Earlier codes',
   details: 'Details',
   privacy: {

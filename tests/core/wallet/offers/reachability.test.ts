@@ -43,7 +43,7 @@ async function homeWith(own, { address = 'clearnet', seed = undefined } = {}) {
     await refreshBalance(context, { id: homeId, standing: recentSurvey(rpc, wallet.clock) });
   }
   await becomes(own);
-  return { offers: wallet.offers, seed: wallet.seed, context, homeId, becomes };
+  return { offers: wallet.offers, sales: wallet.sales, seed: wallet.seed, context, homeId, becomes };
 }
 
 it.for([
@@ -70,6 +70,23 @@ it('shows a price above the room as unpayable, and a lower one as payable', asyn
   const { offers } = await homeWith([{ peer: 'a', room: 10 }]);
   const problemAt = async (msat) => (await offers.create({ price: { msat }, description: 'tea' })).problem;
   expect([await problemAt(10_000n), await problemAt(10_001n)]).toEqual([undefined, 'no-room']);
+});
+
+it('shows a sale above the room as unpayable', async () => {
+  const { sales } = await homeWith([{ peer: 'a', room: 10 }]);
+  expect(await sales.create({ price: { msat: 10_001n } })).toMatchObject({
+    payable: 'never',
+    problem: 'no-room',
+  });
+});
+
+it.for([
+  [206, [{ peer: 'a' }], 'clearnet'],
+  [294, [hidden('a')], 'none'],
+  [498, [{ peer: 'a' }], 'none'],
+  [619, [hidden('a'), hidden('b')], 'none'],
+])('makes a default offer of %i bytes, and 34 for the chain', async ([bytes, own, address]) => {
+  expect((await (await homeWith(own, { address })).offers.default()).bytes).toBe(bytes + 34);
 });
 
 it('keeps the default offer until it is renewed, and keeps the old one active', async () => {
