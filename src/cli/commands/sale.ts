@@ -3,6 +3,7 @@ import { printNotice, printResult } from '../../host/output.ts';
 import { defineCommand } from '../command.ts';
 import { wrongUsage } from '../errors.ts';
 import { optionalHomeNode } from '../settings.ts';
+import { wordsFor } from '../wallet/advice.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { withWallet } from '../wallet/open.ts';
 import { given, parseDuration, parsePrice } from '../wallet/values.ts';
@@ -26,13 +27,14 @@ export const command = defineCommand({
     const via = home && toHex(home.remoteId);
     await withWallet(flags, async (wallet) => {
       const sale = await wallet.sales.create({ price, description: flags.description, expirySeconds, via });
-      const { bolt12, id, description, expiresAt, payable } = sale;
-      if (payable !== 'always')
+      const { bolt12, id, description, expiresAt, payable, problem } = sale;
+      if (problem) printNotice(`This sale cannot be paid now. ${wordsFor(problem, false).message}`);
+      else if (payable !== 'always')
         printNotice(
           'No companion is known to answer for this wallet, so it is paid only while a device is open.',
         );
       printResult({
-        ...{ bolt12, id, description, absolute_expiry: expiresAt, payable },
+        ...{ bolt12, id, description, absolute_expiry: expiresAt, payable, problem },
         ...('msat' in price
           ? { amount_msat: price.msat }
           : { currency: price.currency, amount: price.units }),

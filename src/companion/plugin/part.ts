@@ -3,7 +3,7 @@ import type { HomeRpc } from '../../core/node/known-methods.ts';
 import type { OnionMessage } from '../../core/onion/onion-message.ts';
 import type { Platform } from '../../core/platform.ts';
 import type { Courier } from '../../core/reach/courier.ts';
-import type { recentSurvey } from '../../core/reach/standing.ts';
+import type { recentSurvey } from '../../core/reach/survey.ts';
 import type { Delegations } from './delegations.ts';
 
 /** All that lasts for one attachment to the node. */

@@ -9,7 +9,7 @@ import { parseExact, stringifyExact } from '../../core/node/exact-json.ts';
 import { homeRpc } from '../../core/node/known-methods.ts';
 import type { NodeRpc } from '../../core/node/rpc.ts';
 import { byInjection, createCourier } from '../../core/reach/courier.ts';
-import { recentSurvey } from '../../core/reach/standing.ts';
+import { recentSurvey } from '../../core/reach/survey.ts';
 import { wayFromHome } from '../../core/reach/ways.ts';
 import { Delegations } from './delegations.ts';
 import { jsonTexts } from './json-stream.ts';

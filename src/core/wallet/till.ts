@@ -17,7 +17,7 @@ export interface TillOrder {
   readonly price?: { readonly currency: string; readonly units: bigint };
 }
 
-interface TillRecord extends TillOrder, Pick<Sale, 'bolt12' | 'expiresAt' | 'payable'> {
+interface TillRecord extends TillOrder, Pick<Sale, 'bolt12' | 'expiresAt' | 'payable' | 'problem'> {
   readonly saleId: string;
   readonly bolt11?: string;
   /** Of the node's invoices for this sale. */
@@ -56,6 +56,7 @@ export async function sellAtTill(
     bolt12,
     expiresAt,
     payable,
+    problem,
   } = await createSale(wallet, { price: { msat: amountMsat }, description, expirySeconds: SALE_SECONDS });
   const key = `${orderedKey(clock.now())}-${toHex(random(4))}`;
   const old: string[] = [];
@@ -73,6 +74,7 @@ export async function sellAtTill(
       bolt12,
       expiresAt,
       payable,
+      problem,
       paymentHashes: [],
     });
   });

@@ -6,6 +6,7 @@ import { WalletError } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
 import { activityPage } from '../activity/query.ts';
 import type { OfferBook } from '../offers/context.ts';
+import { problemOfLoose, type OfferProblem } from '../offers/reachability.ts';
 import { currentTill } from '../offers/till.ts';
 import { checkTerms, offerFields, type Price } from '../records/offer-terms.ts';
 import type { Payment } from '../records/payment.ts';
@@ -30,7 +31,9 @@ export interface Sale {
   /** Seconds since 1970. */
   readonly expiresAt: number;
   /** `always` if the plugin holds the till, and ran when this device last heard of it. */
-  readonly payable: 'always' | 'while-open';
+  readonly payable: 'always' | 'while-open' | 'never';
+  /** Why it is `never`, by what was last seen of the node. */
+  readonly problem?: OfferProblem;
 }
 
 const DEFAULT_EXPIRY = 86_400;
@@ -47,8 +50,10 @@ export async function createSale(wallet: OfferBook, options: SaleOptions): Promi
   const fields = { ...offerFields(terms, wallet.random), offer_chains, offer_paths };
   const offer = sealSale(till.secret, fields, wallet.random);
   const plugin = await wallet.db.get(PLUGINS, till.homeId);
-  const payable = plugin?.running && plugin.till === toHex(till.pathKey) ? 'always' : 'while-open';
-  return { ...terms, id: saleIdOf(till.secret, offer)!, bolt12: encodeOffer(offer), payable };
+  const always = plugin?.running && plugin.till === toHex(till.pathKey);
+  const problem = await problemOfLoose(wallet.db, till.homeId, offer);
+  const payable = problem ? 'never' : always ? 'always' : 'while-open';
+  return { ...terms, id: saleIdOf(till.secret, offer)!, bolt12: encodeOffer(offer), payable, problem };
 }
 
 /** The payment of a sale, once this device has heard of it. */

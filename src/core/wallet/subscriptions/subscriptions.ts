@@ -154,11 +154,14 @@ async function tellIssuer(wallet: Subscriber, series: SeriesRecord): Promise<voi
     invreq_recurrence_start: series.start,
     invreq_recurrence_cancel: true,
   });
-  const send = await session.courier(pathsTo(offer.offer_paths, offer.offer_issuer_id!, wallet.random)[0]!);
-  await send({
+  const contents = {
     invoice_request: invoiceRequestTlv.write(request),
     reply_path: await pathToWallet(session, wallet.random(32)),
-  });
+  };
+  // Nothing answers a cancellation, so it goes by every path.
+  const paths = pathsTo(offer.offer_paths, offer.offer_issuer_id!, wallet.random);
+  const sent = await Promise.allSettled(paths.map(async (path) => (await session.courier(path))(contents)));
+  if (sent.every((each) => each.status === 'rejected')) throw sent[0]!.reason;
 }
 
 export async function payDuePeriods(wallet: Subscriber, _: Session, signal: AbortSignal): Promise<void> {

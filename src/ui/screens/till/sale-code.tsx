@@ -6,7 +6,7 @@ import { Amount, Price } from '../../amounts/amount.tsx';
 import { totalOf } from '../../amounts/units.ts';
 import { Button } from '../../components/button.tsx';
 import { CodePanel } from '../../components/code-panel.tsx';
-import { Await, Empty } from '../../components/feedback.tsx';
+import { Await, Empty, Notice } from '../../components/feedback.tsx';
 import { Segmented } from '../../components/fields.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { navigate } from '../../routing/router.ts';
@@ -17,6 +17,7 @@ import { nowSeconds, useFormats } from '../../text/formats.ts';
 import { MoneyIn } from '../arrival/money-in.tsx';
 import { CardTap } from '../cards/card-tap.tsx';
 import { useLinkState } from '../home/link-status.tsx';
+import { text as reachText } from '../offers/reach-text.ts';
 import { CustomerButton } from '../practice/customer-button.tsx';
 import { priceWords } from './entry.ts';
 import { text } from './text.ts';
@@ -66,6 +67,7 @@ function Paid({ sale }: { sale: TillSale }): ReactNode {
 
 function Unpaid({ sale }: { sale: TillSale }): ReactNode {
   const t = useText(text);
+  const { problems } = useText(reachText);
   const [form, setForm] = useState<(typeof FORMS)[number]>('offer');
   const isOnline = useLinkState() !== 'offline';
   useTicks(1000);
@@ -77,6 +79,8 @@ function Unpaid({ sale }: { sale: TillSale }): ReactNode {
       <Segmented label={t.form} value={form} options={options} onChange={setForm} />
       {form === 'invoice' ? (
         <OlderForm sale={sale} isOnline={isOnline} />
+      ) : sale.problem ? (
+        <Notice tone="warn">{problems[sale.problem]}</Notice>
       ) : isOnline || sale.payable === 'always' ? (
         <Code sale={sale} code={sale.bolt12} isOnline={isOnline} />
       ) : (
