@@ -5,6 +5,7 @@ import { decodeInvoice } from '../../src/core/bolt12/invoice.ts';
 import { toHex } from '../../src/core/wire/bytes.ts';
 import { startLdk } from '../regtest/ldk-node.ts';
 import { startShape } from '../regtest/shape.ts';
+import { startPlugin, stopPlugin } from '../support/plugin.ts';
 import { skipped } from '../support/skipped.ts';
 import { offlineWallet, onlineWallet, testClock } from '../support/wallets.ts';
 import { beside, nodePaysOffer, offerOf, tenderPays, TRIALS } from './trials.ts';
@@ -248,6 +249,19 @@ describe("A home node's shape, on real nodes", () => {
     expect((await restored.offers.recover(bolt12, { via: home.id })).id).toBe(id);
     await (await onlineWallet(home, { seed: maker.seed })).sync();
     expect(await nodePaysOffer(nodes.payer, bolt12, 1000)).toBe('paid');
+  });
+
+  it('the plugin answers an offer with two paths by either of them', async () => {
+    const { twoPrivate: home, a, payer } = nodes;
+    await startPlugin(home);
+    onTestFinished(() => stopPlugin(home));
+    const wallet = await onlineWallet(home);
+    await wallet.offers.delegate();
+    const { bolt12, payable } = await wallet.offers.default();
+    await wallet.close();
+    expect([payable, await nodePaysOffer(payer, bolt12, 1000)]).toEqual(['always', 'paid']);
+    await shape.takeOffline(a);
+    expect(await tenderPays(await onlineWallet(payer), bolt12, 1000)).toBe('paid');
   });
 
   it('LDK, which dials and never routes, pays and is paid by homes that it cannot dial', async () => {

@@ -20,7 +20,14 @@ export const idOf = (name) => `02${createHash('sha256').update(String(name)).dig
  * others. `own` are home's: `{ peer, announced, private, online, room, spendable }`, in sats and oldest first.
  * `cheapest` is the route that the node gives, by names.
  */
-export function graphNode({ nodes = {}, links = [], own = [], cheapest = undefined, ids = idOf }) {
+export function graphNode({
+  nodes = {},
+  links = [],
+  own = [],
+  cheapest = undefined,
+  refused = [],
+  ids = idOf,
+}) {
   const traffic = { calls: [], bytes: 0 };
   const kinds = new Map(Object.entries(nodes).map(([name, kind]) => [ids(name), kind]));
   const homeId = ids('home');
@@ -116,6 +123,7 @@ export function graphNode({ nodes = {}, links = [], own = [], cheapest = undefin
   };
 
   const rpc = nodeRpc(async (method, params, { filter = true }) => {
+    if (refused.includes(method)) throw new RpcError('RuneRefused', `The rune does not allow ${method}.`);
     traffic.calls.push(method);
     traffic.bytes += BYTES_A_CALL;
     const reply = filtered(methods[method](params), filter);

@@ -1,4 +1,5 @@
 // Looking at the home node's channels and peers, in one round trip once its neighbourhood is known.
+import { hasCode } from '../errors.ts';
 import type { NodeRpc } from '../node/rpc.ts';
 import type { Clock } from '../time.ts';
 import * as facts from './node-facts.ts';
@@ -44,6 +45,17 @@ const peersOf = (channels: readonly OwnChannel[]): string[] => [
   ...new Set(channels.map(({ peer_id }) => peer_id)),
 ];
 
+const publicIds = (channels: readonly OwnChannel[]): Set<string> =>
+  new Set(channels.flatMap((channel) => (!channel.private && channel.short_channel_id) || []));
+
+/** A rune written by hand may lack the calls that only sharpen a survey. */
+const ifRefused =
+  <T>(instead: T) =>
+  (error: unknown): T => {
+    if (!hasCode(error, 'RuneRefused')) throw error;
+    return instead;
+  };
+
 export function pulseOf(channels: readonly Pick<OwnChannel, 'state' | 'peer_connected'>[]): string {
   return channels.map(({ state, peer_connected }) => `${state} ${peer_connected}`).join();
 }
@@ -52,7 +64,7 @@ async function survey(rpc: NodeRpc, gossip: Gossip): Promise<Survey> {
   const [{ id: homeId, blockheight }, all, peers, knownHome] = await Promise.all([
     facts.readInfo(rpc),
     facts.readOwnChannels(rpc),
-    facts.readPeers(rpc),
+    facts.readPeers(rpc).catch(ifRefused<Peer[]>([])),
     gossip.homeId === undefined ? undefined : facts.readNode(rpc, gossip.homeId),
   ]);
   const open = all.filter(isOpen).sort((a, b) => blockOf(a) - blockOf(b) || 0);
@@ -61,7 +73,11 @@ async function survey(rpc: NodeRpc, gossip: Gossip): Promise<Survey> {
   const isDue = (channel: OwnChannel): boolean => !channel.private && !isAnnounced(channel);
   const [home] = await Promise.all([
     gossip.homeId === undefined ? facts.readNode(rpc, homeId) : knownHome,
-    open.some(isDue) && facts.readAnnouncedChannels(rpc, homeId).then((ids) => (gossip.channels = ids)),
+    open.some(isDue) &&
+      facts
+        .readAnnouncedChannels(rpc, homeId)
+        .catch(ifRefused(publicIds(open)))
+        .then((ids) => (gossip.channels = ids)),
     lookUp(rpc, gossip, worthLookingUp(open, peers)),
   ]);
   gossip.homeId = homeId;

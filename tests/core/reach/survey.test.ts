@@ -129,3 +129,11 @@ it('gives a fresh survey that began after it was asked for, and shares it', asyn
   ]);
   expect(traffic.calls.filter((method) => method === 'listpeerchannels')).toHaveLength(2);
 });
+
+it('makes do with a rune that allows neither listpeers nor listchannels', async () => {
+  const { rpc } = graphNode({ own: [{ peer: 'a' }], refused: ['listpeers', 'listchannels'] });
+  expect(await recentSurvey(rpc, manualClock())()).toMatchObject({
+    publicChannels: [{}],
+    publicPeers: [idOf('a')],
+  });
+});

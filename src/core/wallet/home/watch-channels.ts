@@ -17,8 +17,8 @@ const BALANCE_LAG = 500;
 /** A look at this many channels' states fits one tick's share of the idle traffic. */
 const CHANNELS_A_TICK = 10;
 
-/** A survey costs about this many looks. */
-const SURVEY_IN_LOOKS = 8;
+/** While gossip is awaited, surveys come further and further apart, up to this many looks. */
+const LONGEST_GOSSIP_WAIT = 16;
 
 const ticksPerLook = ({ channels }: Survey): number =>
   Math.max(Math.ceil(channels.length / CHANNELS_A_TICK), 1);
@@ -49,15 +49,14 @@ export async function watchChannels(
 ): Promise<void> {
   // Not the session's last survey: answering a request renews that one without storing it.
   let stored = await session.standing();
-  for (let looks = 1; ; looks++) {
+  for (let looks = 1, gossipWait = 1; ; looks++) {
     for (let ticks = ticksPerLook(stored); ticks > 0; ticks--) await sleep(wallet.clock, TICK, signal);
     if (signal.aborted) return;
-    // A home that nobody can pay has few channels, and an owner who is waiting for that to change.
-    const isWaiting = stored.access.inboundProblem !== undefined || stored.channels.length < CHANNELS_A_TICK;
-    const isDue = stored.awaitsGossip && (isWaiting || looks >= SURVEY_IN_LOOKS);
+    const isDue = stored.awaitsGossip && looks >= gossipWait;
     if (isDue || pulseOf(await readChannelStates(session.rpc)) !== stored.pulse) {
       await refreshBalance(wallet, session);
       [stored, looks] = [await session.standing(), 0];
+      gossipWait = isDue ? Math.min(gossipWait * 2, LONGEST_GOSSIP_WAIT) : 1;
     }
     working();
   }

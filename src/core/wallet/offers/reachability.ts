@@ -43,10 +43,14 @@ function startsOf({ offer_paths }: Offer, record: Routed): string[] {
   );
 }
 
-export async function reachabilityOf(db: Database, record: Routed, offer: Offer): Promise<Reachability> {
+export async function reachabilityOf(db: Database, record: OfferRecord, offer: Offer): Promise<Reachability> {
+  const judged = await judge(db, record, offer);
+  return hasOldFormat(record) ? { problem: 'old-format', starts: judged.starts, betterWayIn: false } : judged;
+}
+
+async function judge(db: Database, record: Routed, offer: Offer): Promise<Reachability> {
   const [home, starts] = [await savedHome(db), startsOf(offer, record)];
   const unknown = { problem: undefined, starts, betterWayIn: false };
-  if (hasOldFormat(record)) return { ...unknown, problem: 'old-format' };
   if (home && !record.introducer && record.route.at(-1) !== home.nodeId)
     return { ...unknown, problem: 'other-home' };
   if (!home?.standing) return unknown;
@@ -69,7 +73,7 @@ export async function problemOfLoose(
   homeId: string,
   offer: Offer,
 ): Promise<OfferProblem | undefined> {
-  return (await reachabilityOf(db, { route: [homeId], homeId }, offer)).problem;
+  return (await judge(db, { route: [homeId], homeId }, offer)).problem;
 }
 
 function pathProblem(
