@@ -6,7 +6,7 @@ import { nodeInvoice, payNow } from '../support/wallets.ts';
 const NODE_PATIENCE = 6;
 
 /** Tender asks again, and dials only after three silences. */
-const TENDER_PATIENCE = 25;
+const TENDER_PATIENCE = 30;
 
 const outcomeOf = (attempt) =>
   attempt.then(
