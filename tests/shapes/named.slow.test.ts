@@ -3,7 +3,6 @@ import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } 
 import { decodeBolt11 } from '../../src/core/bolt11/invoice.ts';
 import { decodeInvoice } from '../../src/core/bolt12/invoice.ts';
 import { toHex } from '../../src/core/wire/bytes.ts';
-import { startLdk } from '../regtest/ldk-node.ts';
 import { startShape } from '../regtest/shape.ts';
 import { startPlugin, stopPlugin } from '../support/plugin.ts';
 import { skipped } from '../support/skipped.ts';
@@ -266,6 +265,7 @@ describe("A home node's shape, on real nodes", () => {
 
   it('LDK, which dials and never routes, pays and is paid by homes that it cannot dial', async () => {
     const { a, b: hub, payer, noAddress, tor, twoPrivate } = nodes;
+    const { startLdk } = await import('../regtest/ldk-node.ts');
     const ldk = await startLdk(
       { hub, payer, home: noAddress, mine: shape.mine },
       { dialable: [a], paymentWait: 10_000 },
