@@ -39,6 +39,15 @@ it('says "always" only while the node answers, tells Home when it stops, and tur
   await expectAccessible(page, 'away-on');
   await goTo(page, '/receive');
   await see(page, 'Can always be paid');
+  for (const hidden of [true, false]) {
+    await page.evaluate((value) => {
+      Object.defineProperty(document, 'hidden', { configurable: true, value });
+      document.dispatchEvent(new Event('visibilitychange'));
+    }, hidden);
+    await expect
+      .poll(async () => (await callWorker(page, 'wallet.status')).presence)
+      .toBe(hidden ? 'hidden' : 'front');
+  }
   await companion.stop();
   await see(page, 'Can be paid while this app is open');
   await goTo(page, '/');
