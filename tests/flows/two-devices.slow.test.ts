@@ -41,6 +41,17 @@ describeOnEveryNode('Two devices with no companion', (network) => {
     expect(await answererOf(first)).toBe('elsewhere');
   });
 
+  it("show each other's revocations within seconds, with no request to prompt them", async () => {
+    const { first, second, card } = await twoDevices();
+    const payableOn = async (device, { id }) => (await device.offers.get(id)).payable;
+    const other = await second.offers.default();
+    await second.offers.revoke(other.id);
+    await first.offers.revoke(card.id);
+    await expect
+      .poll(() => Promise.all([payableOn(second, card), payableOn(first, other).catch(() => {})]))
+      .toEqual(['never', 'never']);
+  });
+
   it('hand the answering link over when its holder is hidden, and back when it returns', async () => {
     const { first, second, card } = await twoDevices();
     await second.answering.setPresence('hidden');

@@ -36,7 +36,7 @@ export interface Session {
   /** The node's id. */
   readonly id: string;
   /** The id that the link is under, at which reply paths end. */
-  readonly walletId: Uint8Array;
+  readonly ownId: Uint8Array;
   readonly platform: Platform;
   readonly link: Link;
   readonly rpc: HomeRpc;
@@ -69,7 +69,7 @@ export function openSession(options: SessionOptions): Session {
   link.onStatus(() => rpc.methods.forget());
   const session: Session = {
     id: node.nodeId,
-    walletId: identity.nodeId,
+    ownId: identity.nodeId,
     platform,
     link,
     rpc,

@@ -46,6 +46,30 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     for (const each of [offer, card]) expect((await pay(each)).amount_msat).toBe(1000);
   });
 
+  it("show each other's revocations within seconds", async () => {
+    const phone = await delegating();
+    const laptop = await onlineWallet(network.home, { seed: phone.seed });
+    await laptop.sync();
+    const { id } = await phone.offers.revoke((await phone.offers.default()).id);
+    await expect.poll(async () => (await laptop.offers.get(id)).payable).toBe('never');
+  });
+
+  it('do not hand it an offer that another revoked while they were not looking', async () => {
+    const phone = await onlineWallet(network.home);
+    const card = await phone.offers.createCard();
+    await phone.answering.setPresence('passing');
+    await phone.sync();
+    const laptop = await onlineWallet(network.home, { seed: phone.seed });
+    await laptop.sync();
+    await laptop.offers.revoke(card.id);
+    await laptop.sync();
+    await laptop.close();
+    expect((await phone.offers.get(card.id)).state.status).toBe('active');
+    await phone.offers.delegate();
+    expect(heldKeys()).not.toContain(card.bolt12);
+    expect(await strangerAt(network.home).probe(card.bolt12, AMOUNT)).toBe(SILENCE);
+  });
+
   it('are passed what the plugin has no key for', async () => {
     const line = freezableLine();
     const phone = await delegating();
@@ -155,7 +179,8 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     await phone.sync({ history: false });
     expect((await phone.offers.get(id)).awaitingNode).toBe(false);
     await phone.close();
-    const isActive = async () => (await network.home.rpc('listoffers', { offer_id: id })).offers[0].active;
+    const isActive = async () =>
+      (await network.home.rpc('listoffers')).offers.find(({ offer_id }) => offer_id === id).active;
     expect(await isActive()).toBe(true);
     await start();
     await expect.poll(isActive).toBe(false);

@@ -7,7 +7,7 @@ import { defaultOffer } from '../offers/default-offer.ts';
 import { applyToNode } from '../offers/node-held.ts';
 import { currentTill, type Till } from '../offers/till.ts';
 import { isInDoubt } from '../records/backup-state.ts';
-import { wasChanged } from '../records/in-force.ts';
+import { inForceOf, wasChanged } from '../records/in-force.ts';
 import { isSilentForGood, OFFERS } from '../records/offer-book.ts';
 import type { OfferRecord } from '../records/offer.ts';
 import { hasFeature, KEPT_ENDS, PLUGINS } from '../records/plugin-state.ts';
@@ -42,7 +42,8 @@ export async function delegateOffers(wallet: Delegator): Promise<{ readonly offe
   await session.seat.settled();
   let offers = 0;
   for await (const { value: record } of wallet.db.scan(OFFERS)) {
-    if (isForPlugin(record, session.id) && record.state.status === 'active' && !record.spent) offers++;
+    const isLive = isForPlugin(record, session.id) && record.state.status === 'active' && !record.spent;
+    if (isLive && (await inForceOf(wallet.db, record)).always) offers++;
   }
   return { offers };
 }
@@ -78,6 +79,11 @@ export function updateNode(wallet: Delegator, session: HomeSession): Promise<voi
   return wallet.delegationTurns(async () => {
     const { db } = wallet;
     const plugin = await checkPlugin(wallet, session);
+    const known = await db.get(PLUGINS, session.id);
+    if (known?.running && known.isNew) {
+      await session.rereadBook();
+      await savePlugin(wallet, session, known, { ...known, isNew: undefined });
+    }
     const [forPlugin, forNobody]: [Pending[], Pending[]] = [[], []];
     for await (const { value: mark } of db.scan(NODE_OUTBOX)) {
       const pending = { mark, record: (await db.get(OFFERS, mark.id))! };
@@ -143,6 +149,9 @@ async function confirm(
   await janitor.withdraw(dead);
   await confirmMarks(db, NODE_OUTBOX, marks);
   changes.emit({ topic: 'offers' });
+  if (!home.current || !sent.some(({ record }) => wasChanged(record))) return;
+  home.current.seat.hasNews = true;
+  home.current.seat.stir();
 }
 
 async function sendBatch(wallet: Delegator, session: HomeSession, batch: readonly Pending[]): Promise<void> {

@@ -31,6 +31,8 @@ const FIRST_PAUSE = 1000;
 /** For a plugin that has stopped or cannot hold a call open, and for a node that has none. */
 const LONGEST_PAUSE = { known: 30_000, absent: 120_000 };
 
+const BACKUP_LAG = 3000;
+
 /** Undefined if no plugin runs. */
 export async function tellPlugin(
   { tag, signer, onRequest }: Pick<Delegator, 'tag' | 'signer' | 'onRequest'>,
@@ -39,7 +41,7 @@ export async function tellPlugin(
   options?: CallOptions,
 ): Promise<PluginReply | undefined> {
   const device = {
-    id: toHex(session.walletId),
+    id: toHex(session.ownId),
     wallet_id: toHex(signer.nodeId),
     hooks: hasOwnHooks(onRequest),
   };
@@ -95,7 +97,7 @@ async function whileRunning(
   if (isSame) return { ...known, running: true, unreached: undefined };
   if (!features) await writePluginMark(rpc, tag, 'unaware').catch(unlessForbidden);
   await markAll(db, NODE_OUTBOX, 'offer', OFFERS);
-  return { instance, running: true, features };
+  return { instance, running: true, features, isNew: true };
 }
 
 /** It may start again with the keys that it has, so the node's note counts, whatever this device remembers. */
@@ -170,8 +172,17 @@ async function untilNews(
 ): Promise<void> {
   const options = { signal, timeoutMs: LONGEST_WAIT + ANSWER_DEADLINE };
   try {
-    while ((await tellPlugin(wallet, session, { wait }, options))?.revision === wait);
+    let reply: PluginReply | undefined;
+    do reply = await tellPlugin(wallet, session, { wait }, options);
+    while (reply?.revision === wait);
+    if (reply) heedNews(wallet, session);
   } catch (error) {
     if (!signal.aborted) throw error;
   }
+}
+
+/** A change reaches the plugin and the backup side by side, so the backup is read now and a little later. */
+function heedNews({ changes, clock }: Pick<Delegator, 'changes' | 'clock'>, { ended }: HomeSession): void {
+  changes.emit({ topic: 'outbox' });
+  void sleep(clock, BACKUP_LAG, ended).then(() => ended.aborted || changes.emit({ topic: 'outbox' }));
 }

@@ -111,7 +111,7 @@ export async function walletStatus(wallet: AtHome): Promise<WalletStatus> {
   return {
     home: saved && summaryOf(saved, saved.nodeId),
     link: isSettling ? { state: 'connecting' } : session?.link.status(),
-    device: session && { id: toHex(session.walletId), ownLink: session.ownLink },
+    device: session && { id: toHex(session.ownId), ownLink: session.ownLink },
     answering: session?.seat.answerer,
     presence: wallet.home.presence,
     plugin: knownStatus(plugin),

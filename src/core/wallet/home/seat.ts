@@ -20,6 +20,8 @@ export class Seat {
 
   /** Until this connection has asked for the plugin, nobody knows whether the device should answer. */
   pluginIsKnown = false;
+  /** This device has changed an offer, and has not yet told the one that answers. */
+  hasNews = false;
   /** The link under the wallet's id, while this device holds it beside its own. */
   link: Link | undefined;
   /** Tells the device that last asked for the answering link to take it. */
@@ -37,6 +39,7 @@ export class Seat {
   }
 
   heardOfPlugin(): void {
+    if (this.pluginIsKnown) return;
     this.pluginIsKnown = true;
     this.stir();
   }

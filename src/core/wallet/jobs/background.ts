@@ -9,7 +9,8 @@ import { follow } from '../activity/follow.ts';
 import { INCOMING } from '../activity/incoming.ts';
 import { OUTGOING } from '../activity/outgoing.ts';
 import { backupGate } from '../backup/gate.ts';
-import { syncBackup } from '../backup/on-node.ts';
+import { fetchBackup, syncBackup } from '../backup/on-node.ts';
+import { isOutOfReach } from '../backup/pull.ts';
 import { sendChanges } from '../delegation/delegation.ts';
 import { doubtPlugin, followPlugin } from '../delegation/plugin-status.ts';
 import { isCompanionRune } from '../home/companion-calls.ts';
@@ -117,6 +118,10 @@ export function startSession(wallet: WholeWallet, node: HomeAccess, padTraffic: 
     introducers: new Map(),
     janitor: new Janitor({ rpc: linked.rpc, walletTag: wallet.tag }),
     bookMerged: backupGate(wallet, linked),
+    rereadBook: () =>
+      fetchBackup(wallet, linked).catch((error: unknown) => {
+        if (!isOutOfReach(error)) throw error;
+      }),
     openAnsweringLink() {
       const link = linkToNode({ ...options, identity: signer });
       openInbox(link, signer, onDelivery);

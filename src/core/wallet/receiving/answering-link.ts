@@ -36,6 +36,8 @@ export async function answerKnock(wallet: Payee, session: HomeSession, delivery:
   // A second message on the same path says that the link is the other's to take.
   if (fromFront && session.ownLink) session.seat.handOver = reply;
   session.seat.stir();
+  // The other may have changed an offer, which this device's screen should show.
+  wallet.changes.emit({ topic: 'outbox' });
   return true;
 }
 
@@ -82,6 +84,12 @@ export async function holdAnsweringLink(
   const pathTo = (id: Uint8Array, path_id: Uint8Array): BlindedPath =>
     blindPath(random(32), hopsAlong([fromHex(session.id), id], { path_id })).path;
 
+  async function knock(replyId: Uint8Array): Promise<void> {
+    const pathId = await knockId(wallet, home.presence === 'front' ? 'front' : 'hidden');
+    const send = await session.courier(pathTo(signer.nodeId, pathId));
+    await send({ reply_path: pathTo(session.ownId, replyId) });
+  }
+
   async function anotherAnswers(): Promise<boolean> {
     const listed = await session.rpc
       .call('listpeers', { id: toHex(signer.nodeId) })
@@ -96,9 +104,9 @@ export async function holdAnsweringLink(
       invited = true;
       seat.stir();
     });
-    const send = await session.courier(pathTo(signer.nodeId, await knockId(wallet, home.presence)));
-    await send({ reply_path: pathTo(session.walletId, replyId) });
+    await knock(replyId);
     await sleep(clock, REPLY_DEADLINE, heard.signal);
+    if (heard.signal.aborted) wallet.changes.emit({ topic: 'outbox' });
     return heard.signal.aborted;
   }
 
@@ -106,7 +114,9 @@ export async function holdAnsweringLink(
     const covered = await pluginCovers(wallet, session);
     if (!session.ownLink) return 'here';
     const claims = home.takeClaim() || invited;
-    invited = false;
+    const { hasNews } = seat;
+    invited = seat.hasNews = false;
+    if (hasNews && !covered && home.presence === 'passing') await knock(random(32));
     if (covered || home.presence === 'passing') return (hangUp(), covered ? 'node' : 'elsewhere');
     if (!seat.link) {
       if (!claims && (await anotherAnswers())) return 'elsewhere';

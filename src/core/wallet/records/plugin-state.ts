@@ -6,6 +6,8 @@ export interface PluginState {
   readonly running: boolean;
   /** The companion that runs it could not be dialled. Either of the two may be the one that is offline. */
   readonly unreached?: true;
+  /** It is to get the whole book, and the backup has not been read since: it may know of revocations that this device does not. */
+  readonly isNew?: true;
   /** What it does besides answering offers: `relay`, `sales`, `ends`, `cards`. The first plugin named none. */
   readonly features?: readonly string[];
   /** The path key of the till that it holds. */
