@@ -39,13 +39,8 @@ export function pathsTo(
   return paths ?? [blindPath(random(32), [{ nodeId, data: {} }]).path];
 }
 
-function pathAlong(
-  { platform, walletId }: Session,
-  route: readonly string[],
-  pathId: Uint8Array,
-): BlindedPath {
-  return blindPath(platform.random(32), hopsAlong([...route.map(fromHex), walletId], { path_id: pathId }))
-    .path;
+function pathAlong({ platform, ownId }: Session, route: readonly string[], pathId: Uint8Array): BlindedPath {
+  return blindPath(platform.random(32), hopsAlong([...route.map(fromHex), ownId], { path_id: pathId })).path;
 }
 
 /** Fresh paths to this wallet by way of its home node, the best first. */
