@@ -1,17 +1,17 @@
 // PAYERS=100 for the full run.
 import { readdirSync, readFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { startPracticeNode } from '../../src/practice/practice-node.ts';
 import {
   builtApp,
   callWorker,
   QUICK_KEY,
-  serveApp,
   setUpWallet,
   startProfile,
   unlockQuickly,
 } from '../support/browser.ts';
 import { startCompanion } from '../support/companion.ts';
-import { describeOnEveryNode } from '../support/every-node.ts';
+import { describeRealNodes } from '../support/real-nodes.ts';
 import { newSeed, nodeInvoice, nodePays, offlineWallet, payNow } from '../support/wallets.ts';
 import { dice } from './dice.ts';
 
@@ -55,7 +55,21 @@ const setHidden = ({ page }, hidden) =>
     document.dispatchEvent(new Event('visibilitychange'));
   }, hidden);
 
-describeOnEveryNode('A paired phone, with a second device open', (network) => {
+const TITLE = 'A paired phone, with a second device open';
+
+describeRealNodes(TITLE, suite);
+
+// A page pairs only with the origin that served it, so this practice node serves the app.
+describe(`${TITLE}, on the practice node`, () => {
+  const network = {};
+  beforeAll(
+    async () => void Object.assign(network, await startPracticeNode({ appDirectory: await builtApp() })),
+  );
+  afterAll(() => network.stop());
+  suite(network);
+});
+
+function suite(network) {
   let companion;
   beforeAll(
     async () => void (companion = await startCompanion(network.home, { args: ['--app', await builtApp()] })),
@@ -68,7 +82,7 @@ describeOnEveryNode('A paired phone, with a second device open', (network) => {
     async ({ skip }) => {
       skip(process.platform !== 'linux', 'it finds the browser through /proc');
       const [seed, { pick, below }] = [newSeed(), dice('always paid')];
-      const url = network.home.dir ? companion.url : (await serveBuiltApp()).url;
+      const { url } = companion;
       let phone = await startProfile(url);
       let state = 'open';
       onTestFinished(() => state !== 'killed' && signalBrowser(phone, 'SIGKILL'));
@@ -132,10 +146,4 @@ describeOnEveryNode('A paired phone, with a second device open', (network) => {
       );
     },
   );
-});
-
-async function serveBuiltApp() {
-  const host = await serveApp();
-  onTestFinished(host.stop);
-  return host;
 }

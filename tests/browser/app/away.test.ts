@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { startPracticeNode } from '../../../src/practice/practice-node.ts';
 import { follow, shownCode, walletOn } from '../../support/app-steps.ts';
-import { callWorker, goTo } from '../../support/browser.ts';
+import { builtApp, callWorker, goTo, QUICK_KEY, setUpWallet } from '../../support/browser.ts';
 import { expectAccessible, press, see } from '../../support/browser/screen.ts';
 import { useStage } from '../../support/browser/stage.ts';
 import { startCompanion } from '../../support/companion.ts';
-import { nodePays } from '../../support/wallets.ts';
+import { newSeed, nodePays } from '../../support/wallets.ts';
 
 const stage = useStage();
 let network;
@@ -63,4 +63,24 @@ it('says "always" only while the node answers, tells Home when it stops, and tur
   await press(page, 'Turn off');
   await see(page, 'Until you turn this on');
   expect((await callWorker(page, 'wallet.offers.default')).payable).toBe('while-open');
+});
+
+it('stops saying "always" on a paired phone when the companion goes, and its proxy with it', async () => {
+  const practice = await startPracticeNode({ appDirectory: await builtApp() });
+  const companion = await startCompanion(practice.home);
+  const { page } = await stage.phone({}, companion.url);
+  await setUpWallet(page, { seed: newSeed(), key: QUICK_KEY });
+  await callWorker(page, 'wallet.nodes.pair', companion.pairing, { name: 'phone' });
+  await goTo(page, '/receive');
+  await see(page, 'Can always be paid');
+  // The page loads each screen's code when it first shows it.
+  await goTo(page, '/');
+  await page.locator('.link-state').waitFor();
+  await goTo(page, '/receive');
+  await practice.stop();
+  await see(page, 'Not known to be payable');
+  await expect.poll(async () => (await callWorker(page, 'wallet.offers.default')).payable).toBe('while-open');
+  await goTo(page, '/');
+  await see(page, /The companion (is not answering|has stopped)/);
+  await expectAccessible(page, 'home-companion-silent');
 });
