@@ -9,6 +9,9 @@ import { nodeInvoice, nodePays } from '../support/wallets.ts';
 
 const stage = useStage();
 
+/** The device's own, and the one that answers payers. */
+const LINKS = 2;
+
 /** The first tab runs the wallet. */
 async function twoTabs() {
   const { home, payer } = await practiceNetwork();
@@ -29,11 +32,11 @@ async function expectReceives(page, payer) {
     .toMatchObject([{ amountMsat: 21_000n }]);
 }
 
-it('shares one link between tabs, and shows a payment in each', async () => {
+it('shares one wallet’s links between tabs, and shows a payment in each', async () => {
   const { first, second, relay, payer } = await twoTabs();
   await expectReceives(second, payer);
   for (const tab of [first, second]) await see(tab, /\+\s*21/);
-  expect(relay.dialledAt).toHaveLength(1);
+  expect(relay.dialledAt).toHaveLength(LINKS);
 });
 
 it('pays once when two tabs confirm the same invoice at the same moment', async () => {
@@ -56,9 +59,9 @@ it.each([
 ])('carries on in the next tab when the first %s', async (_, leave) => {
   const { first, second, relay, payer } = await twoTabs();
   await leave(first);
-  await expect.poll(() => relay.dialledAt).toHaveLength(2);
+  await expect.poll(() => relay.dialledAt).toHaveLength(2 * LINKS);
   await expectReceives(second, payer);
-  expect(relay.links()).toBe(1);
+  expect(relay.links()).toBe(LINKS);
 });
 
 it('does not repeat a call that the first tab took with it', async () => {
@@ -68,9 +71,11 @@ it('does not repeat a call that the first tab took with it', async () => {
   });
   relay.stall();
   const confirming = callWorker(second, 'wallet.payments.confirm', id, quote).catch(({ code }) => code);
-  await expect.poll(async () => (await callWorker(second, 'wallet.payments.get', id)).status).toBe('pending');
+  // Calls arrive in order, so the first tab has the confirmation, which waits for the node to check the limits.
+  expect((await callWorker(second, 'wallet.payments.get', id)).status).toBe('quoted');
   await first.close();
   expect(await confirming).toBe('Interrupted');
+  expect(await amountsPaidTo(payer)).toEqual([]);
 });
 
 it('takes over from a tab that has stopped answering, which then follows', async () => {
@@ -83,11 +88,11 @@ it('takes over from a tab that has stopped answering, which then follows', async
     globalThis.thaw = () => void (BroadcastChannel.prototype.postMessage = postMessage);
   });
   await second.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
-  await expect.poll(() => relay.dialledAt).toHaveLength(2);
+  await expect.poll(() => relay.dialledAt).toHaveLength(2 * LINKS);
   await worker.evaluate(() => globalThis.thaw());
   await first.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
   await expectReceives(first, payer);
-  expect([relay.links(), relay.dialledAt.length]).toEqual([1, 2]);
+  expect([relay.links(), relay.dialledAt.length]).toEqual([LINKS, 2 * LINKS]);
 });
 
 it('lets no other page of the origin listen in on the tabs', async () => {
