@@ -1,6 +1,9 @@
 // `tender-wallet/wallet`: the wallet that the app and the commands run, and the parts that a host can replace.
 export { openWallet, type Wallet, type WalletOptions } from '../core/wallet/wallet.ts';
 export { PayError, WalletError, type PayErrorCode, type WalletErrorCode } from '../core/wallet-errors.ts';
+export type { CardView } from '../core/wallet/cards/view.ts';
+export type { Diagnosis } from '../core/wallet/doctor/doctor.ts';
+export type { Sale, SaleOptions } from '../core/wallet/receiving/sales.ts';
 export type { Payment } from '../core/wallet/records/payment.ts';
 export type { WalletEvent } from '../core/wallet/activity/events.ts';
 export type { Hook } from '../core/hooks.ts';
