@@ -42,7 +42,7 @@ const WITHOUT = {
     ['core/wallet/offers/labelled.ts', "label === '' || isSingleUse", 'true || isSingleUse'],
   ],
   "the operator's last word": [
-    /operator had disabled/,
+    /operator had disabled|A revoked offer \(node\) was paid/,
     ['core/wallet/offers/node-held.ts', 'if (!resumed) return true;', ''],
   ],
 };

@@ -80,6 +80,23 @@ it('does the same for a keysend, which it knows by its label', async () => {
   expect((await wallet.activity.page()).payments).toMatchObject([{ status: 'paid', amountMsat: 5000n }]);
 });
 
+it('calls a payment paid that another program paid while this one was being refused', async () => {
+  const [wallet, order] = [await onlineWallet(network.home), await bill()];
+  const quoted = await wallet.payments.prepare(order);
+  await wallet.sync();
+  nodeAnswers({
+    async listdatastore(honest, { key }) {
+      if (key.at(-1) !== 'spending') return honest();
+      nodeAnswers({});
+      await network.home.rpc('xpay', { invstring: order.text });
+      await wallet.sync();
+      return { datastore: [{ key, hex: 'dead', generation: 0 }] };
+    },
+  });
+  expect((await confirm(wallet, quoted)).status).toBe('paid');
+  expect((await wallet.activity.page()).payments).toMatchObject([{ status: 'paid', amountMsat: 5000n }]);
+});
+
 it("gives a failed payment's share of the limit back", async () => {
   const wallet = await onlineWallet(network.home);
   await wallet.settings.update({ dailyLimitMsat: 12_000n });

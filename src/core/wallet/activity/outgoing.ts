@@ -16,7 +16,7 @@ import type { Ledger } from './context.ts';
 import type { Feed } from './follow.ts';
 import { noteMove } from './moves.ts';
 import { receiptOfParts, sumOfParts, type Part } from './parts.ts';
-import { FAILED_KEYSENDS, settlePaid } from './settle.ts';
+import { FAILED_KEYSENDS, PARTS_SEEN, settlePaid } from './settle.ts';
 
 type Details = Pick<Payment, 'kind' | 'cardId' | 'description' | 'note' | 'payee' | 'quantity' | 'period'>;
 
@@ -77,7 +77,8 @@ export async function recordSentPart(
   const id = paymentId('out', part.payment_hash);
   let known = await findPayment(tx, id);
   // An intent that is pending or paid gets its totals when it settles.
-  if (known?.intentId && known.status !== 'failed' && !known.parts) return;
+  if (known?.intentId && known.status === 'pending') return keepForIntent(tx, part);
+  if (known?.intentId && known.status === 'paid' && !known.parts) return;
   if (known?.parts?.includes(part.created_index)) return;
   if (!known) await noteMove(tx, part.payment_hash);
   const failedId =
@@ -101,6 +102,14 @@ export async function recordSentPart(
     failure: undefined,
     parts: [...(known?.parts ?? []), part.created_index],
   });
+}
+
+async function keepForIntent(tx: Transaction, part: Part): Promise<void> {
+  const seen = (await tx.get(PARTS_SEEN, part.payment_hash)) ?? [];
+  tx.put(PARTS_SEEN, part.payment_hash, [
+    ...seen.filter((each) => each.created_index !== part.created_index),
+    part,
+  ]);
 }
 
 const invoiceOf = ({ bolt12 }: Part): Invoice | undefined =>

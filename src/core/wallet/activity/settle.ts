@@ -12,17 +12,31 @@ import {
   type Attempt,
   type DraftIntent,
   type Intent,
+  type PendingIntent,
   type Receipt,
 } from '../records/intent.ts';
 import { deletePayment, findPayment, paymentId, storePayment, type Payment } from '../records/payment.ts';
 import { advanceSeries } from '../records/series.ts';
 import type { Table, Transaction } from '../storage/database.ts';
 import { addEvent } from './events.ts';
+import { receiptOfParts, type Part } from './parts.ts';
 
 type Billed = Exclude<Intent, DraftIntent>;
 
 /** By label, which is all that ties a keysend that succeeds after all to its intent. */
 export const FAILED_KEYSENDS: Table<string> = { name: 'meta', prefix: 'failedKeysend/', hidden: true };
+
+/** By hash: the parts that the node's list gave as complete while their intent was pending. The list gives each once. */
+export const PARTS_SEEN: Table<readonly Part[]> = { name: 'meta', prefix: 'partsSeen/', hidden: true };
+
+/** For an intent that is about to be given up. Another device may have paid its invoice meanwhile. */
+export async function settleIfSeenPaid(
+  tx: Transaction,
+  { id, quote }: PendingIntent,
+): Promise<Intent | undefined> {
+  const receipt = receiptOfParts((await tx.get(PARTS_SEEN, quote.paymentHash)) ?? []);
+  return receipt && settlePaid(tx, id, receipt);
+}
 
 /** The history's entry for an intent, as it stands while pending. */
 export function paymentOf({ id: intentId, order, quote }: Billed, paymentHash: string, at: number): Payment {
@@ -54,6 +68,7 @@ export async function settlePaid(tx: Transaction, id: string, receipt: Receipt):
     feeMsat,
   };
   if (!intent.quote.paymentHash) await deletePayment(tx, paymentId('out', id));
+  tx.delete(PARTS_SEEN, paymentHash);
   await storePayment(tx, payment);
   await closeHold(tx, intent, amountMsat + feeMsat);
   if (intent.quote.series) await advanceSeries(tx, decodeInvoice(intent.quote.invoice!));
@@ -69,6 +84,8 @@ export async function settleFailed(
 ): Promise<Intent> {
   const intent = (await tx.get(INTENTS, id))!;
   if (intent.status !== 'pending') return intent;
+  const paid = await settleIfSeenPaid(tx, intent);
+  if (paid) return paid;
   const { quote, sending } = intent;
   // A keysend that fails may never have had a hash, so its intent's id stands in.
   await storePayment(tx, {

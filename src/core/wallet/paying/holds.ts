@@ -10,6 +10,7 @@ import {
   type Spender,
 } from '../../spending/allowance.ts';
 import { PayError } from '../../wallet-errors.ts';
+import { settleIfSeenPaid } from '../activity/settle.ts';
 import type { AtHome } from '../home/context.ts';
 import { closeHold, HOLDS } from '../records/hold.ts';
 import {
@@ -92,6 +93,7 @@ export function refuseAttempt(
 ): Promise<boolean> {
   return db.transact(async (tx) => {
     if ((await tx.get(HOLDS, intent.sending.holdId))?.state !== 'wanted') return false;
+    if (await settleIfSeenPaid(tx, intent)) return false;
     const { quote } = intent;
     await closeHold(tx, intent, 0n);
     if (quote.paymentHash) await deletePayment(tx, paymentId('out', quote.paymentHash));

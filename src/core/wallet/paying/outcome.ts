@@ -69,7 +69,7 @@ export async function sendPayment(wallet: Payer, session: Session, intent: Pendi
   } catch (error) {
     const isFinal = error instanceof PayError || hasCode(error, 'Offline');
     if (isFinal && (await refuseAttempt(wallet, intent, error))) throw error;
-    return intent;
+    return getIntent(wallet, intent.id).catch(() => intent);
   }
   try {
     const sent = await payOnNode(rpc, intent, retrySecondsOf(intent), () => clock.now()).then(
