@@ -92,7 +92,8 @@ describe.each(OTHER_ENGINES)('in $name', ({ name, start, missing }) => {
     await browser.click('//button[starts-with(normalize-space(), "Pay 8")][not(@aria-disabled="true")]');
     await press('Done');
     expect(await amountsPaidTo(payer)).toEqual([8000]);
-    expect(relay.dialledAt).toHaveLength(1);
+    // The device's own link and the one that answers payers. A worker that ran twice would dial more.
+    expect(relay.dialledAt).toHaveLength(2);
 
     await until('the offline copy', () => browser.evaluate('Boolean(navigator.serviceWorker.controller)'));
     await host.stop();
