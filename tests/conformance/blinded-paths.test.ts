@@ -42,7 +42,7 @@ it("gives the hop of a payment's path its channel, fees and limits, and the paye
   };
   const channel = { peer_id: toHex(peer), short_channel_id: '1x2x3', updates: { remote } };
   const invoice = { paymentSecret: random(32), finalDelay: 18, memo: { height: 800_000, expiry: 3600 } };
-  const [{ path, payInfo }] = paymentPaths(toHex(home), invoice, [channel]);
+  const [{ path, payInfo }] = paymentPaths(toHex(home), invoice, [{ channel }]);
   const [relay, last] = dataAlong(path);
   expect(relay).toEqual({
     short_channel_id: '1x2x3',
