@@ -1,5 +1,6 @@
 import { expect, it, vi } from 'vitest';
 import { Connection } from '../../src/core/peer/connection.ts';
+import { skipBefore } from '../support/node-version.ts';
 import { describeRealNodes } from '../support/real-nodes.ts';
 import { strangerAt } from '../support/stranger.ts';
 import { nodeInvoice, onlineWallet, payNow } from '../support/wallets.ts';
@@ -38,7 +39,8 @@ describeRealNodes('A node', (network) => {
     expect((await wallet.messages.check(`${text}!`, zbase)).verdict).toBe('unknown-signer');
   });
 
-  it('accepts our payer proof', async () => {
+  it('accepts our payer proof', async (test) => {
+    await skipBefore('26.06', network.home, test);
     const wallet = await onlineWallet(network.home);
     const { bolt12 } = await network.payer.rpc('offer', { amount: '3000msat', description: 'a thing' });
     const { receipt } = await payNow(wallet, { text: bolt12, note: 'private' });

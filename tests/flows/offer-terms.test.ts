@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { decodeInvoice, encodeInvoice } from '../../src/core/bolt12/invoice.ts';
 import { chainHash } from '../../src/core/wire/networks.ts';
+import { skipBefore } from '../support/node-version.ts';
 import { describeOnEveryNode } from '../support/every-node.ts';
 import { SILENCE, strangerAt } from '../support/stranger.ts';
 import { nodePays, onlineWallet, random, takeEvent } from '../support/wallets.ts';
@@ -109,7 +110,8 @@ describeOnEveryNode("An offer's terms", (network) => {
     expect(await ask({})).toEqual(refusal(undefined, /single use/));
   });
 
-  it("let a node's own `fetchinvoice` pay a series", async () => {
+  it("let a node's own `fetchinvoice` pay a series", async (test) => {
+    await skipBefore('25.12', network.home, test);
     const { wallet, bolt12 } = await offering({ ...PRICED, recurrence: { every: 1, unit: 'months' } });
     for (const counter of [0, 1]) {
       const { invoice } = await network.payer.rpc('fetchinvoice', {
@@ -122,7 +124,8 @@ describeOnEveryNode("An offer's terms", (network) => {
     }
   });
 
-  it('take periods in order, each once, no earlier than its window, up to the limit', async () => {
+  it('take periods in order, each once, no earlier than its window, up to the limit', async (test) => {
+    await skipBefore('25.12', network.home, test);
     const { wallet, ask, askPeriod } = await offering({
       ...PRICED,
       recurrence: { every: 1, unit: 'days', limit: 2 },
@@ -142,7 +145,8 @@ describeOnEveryNode("An offer's terms", (network) => {
     expect(await askPeriod(3)).toEqual(refusal(2_000_000_092n, /ends with period 2/));
   });
 
-  it('count periods from a base time, within the pay window', async () => {
+  it('count periods from a base time, within the pay window', async (test) => {
+    await skipBefore('25.12', network.home, test);
     const base = now() - 5 * DAY - 100;
     const recurrence = {
       every: 1,
@@ -164,7 +168,8 @@ describeOnEveryNode("An offer's terms", (network) => {
     expect((await askPeriod(1, { invreq_recurrence_start: 5 })).invoice_amount).toBe(10_000n);
   });
 
-  it('charge for what is left of a period, where the amount is proportional', async () => {
+  it('charge for what is left of a period, where the amount is proportional', async (test) => {
+    await skipBefore('25.12', network.home, test);
     const recurrence = { every: 100, unit: 'days', base: now() - 75 * DAY + 600, proportional: true };
     const { wallet, askPeriod } = await offering({ ...PRICED, recurrence });
     expect(await askPeriod(0, { invreq_recurrence_start: 0, invreq_amount: 2499n })).toEqual(
@@ -175,7 +180,8 @@ describeOnEveryNode("An offer's terms", (network) => {
     expect((await askPeriod(1, { invreq_recurrence_start: 0 })).invoice_amount).toBe(10_000n);
   });
 
-  it('end a series that its payer cancels, without a reply', async () => {
+  it('end a series that its payer cancels, without a reply', async (test) => {
+    await skipBefore('25.12', network.home, test);
     const { askPeriod, cancel } = await offering({ ...PRICED, recurrence: { every: 1, unit: 'days' } });
     await pay(await askPeriod(0));
     expect(await cancel(1)).toBe(SILENCE);

@@ -44,6 +44,21 @@ describe('an older node', () => {
     expect((await wallet.offers.create(MONTHLY)).terms.recurrence).toMatchObject(MONTHLY.recurrence);
   });
 
+  it('is not asked to pay a subscription, but pays once where that is allowed', async () => {
+    const home = await nodeOf('v24.11.2');
+    const [club, member] = [await onlineWallet(home), await onlineWallet(home)];
+    const monthly = await club.offers.create(MONTHLY);
+    await expect(member.payments.prepare({ text: monthly.bolt12 })).rejects.toMatchObject({
+      code: 'NodeTooOld',
+    });
+    const optional = await club.offers.create({
+      ...MONTHLY,
+      recurrence: { ...MONTHLY.recurrence, optional: true },
+    });
+    const { quote } = await member.payments.prepare({ text: optional.bolt12 });
+    expect([quote.amountMsat, quote.series]).toEqual([1000n, undefined]);
+  });
+
   it.each([26n, 1_212_121_212n])('breaks no list with an offer that has the field %i', async (type) => {
     const wallet = await onlineWallet(await nodeOf('a-build'));
     changes.offer = { bolt12: offerText({ unknown: [{ type, value: Uint8Array.of(2, 1) }] }) };

@@ -217,7 +217,9 @@ describeOnEveryNode('Paying', (network) => {
     });
     await takeEvent(wallet);
     const extratlvs = { 34349334: Buffer.from('adiós').toString('hex') };
-    await network.payer.rpc('xkeysend', { destination: network.home.id, amount_msat: 2000, extratlvs });
+    const keysend = { destination: network.home.id, amount_msat: 2000, extratlvs };
+    const method = (await wallet.node.methods()).includes('xkeysend') ? 'xkeysend' : 'keysend';
+    await network.payer.rpc(method, keysend);
     expect((await takeEvent(wallet)).payment).toMatchObject({
       kind: 'keysend',
       note: 'adiós',

@@ -1,6 +1,7 @@
-import { expect, it } from 'vitest';
+import { beforeEach, expect, it } from 'vitest';
 import { decodeInvoice } from '../../src/core/bolt12/invoice.ts';
 import { toHex } from '../../src/core/wire/bytes.ts';
+import { skipBefore } from '../support/node-version.ts';
 import { describeOnEveryNode } from '../support/every-node.ts';
 import { describeRealNodes } from '../support/real-nodes.ts';
 import { offlineWallet, onlineWallet, payNow, takeEvent, testClock } from '../support/wallets.ts';
@@ -14,6 +15,8 @@ async function payNext(wallet, id) {
 }
 
 describeOnEveryNode('Subscriptions', (network) => {
+  beforeEach((test) => skipBefore('25.12', network.home, test));
+
   /** A member who has paid period 0, and the club. The offer can be paid up to a month ahead of the node's clock. */
   async function joined(recurrence = {}) {
     const club = await onlineWallet(network.home);
@@ -116,7 +119,8 @@ describeOnEveryNode('Subscriptions', (network) => {
 });
 
 describeRealNodes('A subscription', (network) => {
-  it("pays three periods of a node's own recurring offer", async () => {
+  it("pays three periods of a node's own recurring offer", async (test) => {
+    await skipBefore('25.12', network.home, test);
     const { bolt12, offer_id } = await network.payer.rpc('offer', {
       amount: '10000msat',
       description: 'monthly',

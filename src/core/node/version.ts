@@ -4,7 +4,7 @@ import { RpcError } from './errors.ts';
 /** The first that can hand an onion message on for a wallet. */
 const OLDEST = '24.11';
 
-/** Before it, a node writes recurrence with field numbers that no other version reads. */
+/** Before it, recurrence has other field numbers: a node cannot pay today's, and nobody reads its own. */
 const RECURRENCE_SINCE = '25.12';
 
 /** A build that gives no release's number is taken to be new. */
@@ -34,4 +34,10 @@ export function checkNodeCanRecur(version: string): void {
     'a recurring offer that the node holds',
     'Let the wallet hold this offer.',
   );
+}
+
+export const canPaySeries = (version: string): boolean => !isBefore(version, RECURRENCE_SINCE);
+
+export function checkNodeCanPaySeries(version: string): void {
+  demand(version, RECURRENCE_SINCE, 'paying a subscription', 'Nothing was paid. Update the node.');
 }
