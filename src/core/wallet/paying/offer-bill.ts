@@ -6,6 +6,7 @@ import type { Invoice } from '../../bolt12/invoice.ts';
 import { periodIndexOf, periodOf, proportionalAmount, recurrenceOf } from '../../bolt12/recurrence.ts';
 import { hasCode } from '../../errors.ts';
 import { convertPrice } from '../../node/convert-price.ts';
+import { canPaySeries, checkNodeCanPaySeries } from '../../node/version.ts';
 import { newId } from '../../random-id.ts';
 import { fetchInvoice, requestFor, type RequestFields } from '../../reach/fetch-invoice.ts';
 import { unixSeconds } from '../../time.ts';
@@ -50,7 +51,13 @@ export async function billForOffer(
 ): Promise<Bill> {
   const { offer, name } = target;
   const session = wallet.home.session();
-  const series = next ?? firstPosition(wallet, offer, order);
+  let series = next ?? firstPosition(wallet, offer, order);
+  if (series) {
+    const { version } = await session.rpc.call('getinfo', {});
+    // A node that cannot pay a series can still pay once, where the offer allows that.
+    if (next || offer.offer_recurrence_compulsory) checkNodeCanPaySeries(version);
+    if (!canPaySeries(version)) series = undefined;
+  }
   const quantity = order.quantity ?? (offer.offer_quantity_max === undefined ? undefined : 1n);
   const units = offer.offer_amount && offer.offer_amount * (quantity ?? 1n);
   const currency = offer.offer_currency;
