@@ -41,7 +41,7 @@ export default defineConfig({
         rollupFormat: 'iife',
         globPatterns: ['**/*.{html,js,css,wasm,svg,png,woff2,webmanifest}', 'assets/language.*.json'],
         // The browser fetches the first two itself when it installs the app. See `fast-curve.ts` for the last.
-        globIgnores: ['screenshots/**', 'icons/*-512.png', 'assets/secp256k1-*.wasm'],
+        globIgnores: ['screenshots/**', 'icons/{*-512,*-96,apple-*}.png', 'assets/secp256k1-*.wasm'],
       },
     }),
   ],

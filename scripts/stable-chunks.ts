@@ -18,6 +18,8 @@ export function stableChunks(): Plugin {
             codeSplitting: {
               groups: [
                 { name: 'react', test: /node_modules\/(react|react-dom|scheduler|zustand)\// },
+                // Or each icon that two screens share is a request of its own, smaller than its headers.
+                { name: 'icons', test: /node_modules\/lucide-react\// },
                 { name: 'shell', tags: ['$initial'], test: (file: string) => !ENTRY.test(file) },
                 // Each request costs a slow phone some 10 ms, and an offer must be on screen at once.
                 { name: 'shown-code', test: /src\/ui\/(components\/code-panel|device\/wake-lock)\.tsx?$/ },

@@ -184,14 +184,14 @@ export function scrolling(): Promise<void> {
     const before = await heapOf(page);
     row(
       tasksRow(
-        `scrolling through ${PAYMENTS.toLocaleString('en')} payments`,
+        'scrolling through the history',
         await longTasksAt(page, '/activity', '[aria-posinset]', () => scrollToEnd(page)),
       ),
     );
     const megabytes = ((await heapOf(page)) - before) / 1e6;
     row([
       "The page's memory after that scroll",
-      `${megabytes.toFixed(1)} MB more`,
+      `${megabytes.toFixed(1)} MB more, with ${PAYMENTS.toLocaleString('en')} payments`,
       verdict(megabytes, 3, ' MB'),
     ]);
   });

@@ -96,7 +96,7 @@ export function underLoad(): Promise<void> {
       const [most, now] = [megabytes(pid!, 'VmHWM'), megabytes(pid!, 'VmRSS')];
       row([
         'Resident memory',
-        `${most.toFixed(0)} MB at most, ${now.toFixed(0)} MB at the end`,
+        `${most.toFixed(0)} MB at most, ${now.toFixed(0)} MB at the end, with ${OFFERS.toLocaleString('en')} offers`,
         verdict(most, 150, ' MB'),
       ]);
     } finally {

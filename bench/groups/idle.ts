@@ -41,7 +41,7 @@ export function idling(): Promise<void> {
       const each = line.bytes / MINUTES;
       row([
         `Idle traffic with 50 channels to one peer, ${way}`,
-        `${kilobytes(each)} a minute`,
+        `${kilobytes(each)} a minute, over ${MINUTES} minutes`,
         verdict(each / 1000, 5, ' KB'),
       ]);
     }

@@ -10,6 +10,9 @@ import { confirm, timed } from '../stopwatch.ts';
 const COUNTING_MS = 400;
 const PHONE_MS = 100;
 
+/** A new session opens three calls that the node holds, and each stops the line for up to a second. */
+const SETTLING_MS = 5000;
+
 /** The time on a slow line less the time on none, in round trips. `work` gives its own milliseconds. */
 async function roundTrips({ line }: Phone, work: Contender): Promise<{ trips: number; words: string }> {
   const at =
@@ -47,7 +50,7 @@ async function quoting(
     phone.line.roundTripMs = 0;
     const wallet = await phone.reopen();
     await wallet.nodes.goOnline().then(() => wallet.sync());
-    await sleep(1500);
+    await sleep(SETTLING_MS);
     phone.line.roundTripMs = roundTripMs;
     return timed(async () => {
       await wallet.payments.review(text);

@@ -16,7 +16,10 @@ async function scriptBytes(page) {
   await page.locator('h1').waitFor();
   const scripts = (await page.coverage.stopJSCoverage()).filter(({ url }) => url.startsWith(stage.host.url));
   expect(scripts).not.toEqual([]);
-  return scripts.reduce((total, { source }) => total + gzipSync(source).length, 0);
+  // From the build, since Chromium may not have handed over the source of a script that came last.
+  const app = await builtApp();
+  const files = new Set(scripts.map(({ url }) => join(app, new URL(url).pathname)));
+  return [...files].reduce((total, file) => total + gzipSync(readFileSync(file)).length, 0);
 }
 
 it('shows the welcome screen and the lock screen with at most 120 KB of gzipped JavaScript', async () => {

@@ -18,7 +18,7 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
 };
 
 /** A file in `assets/` is named after its contents. */
-const FOR_GOOD = 'public, max-age=31536000, immutable';
+const FOR_GOOD = 'max-age=31536000, immutable';
 
 function accepts(header: string, encoding: string): boolean {
   return header.split(',').some((entry) => {
