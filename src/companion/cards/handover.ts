@@ -20,7 +20,7 @@ interface Waiting {
   readonly cancel: Cancel;
 }
 
-/** The app reads lower-case names after scanning a code, and capitals after a link. */
+/** The app takes the names in either case, and the services that it was written for differ. */
 function forApp(lnurlw_base: string, keys: readonly string[]): object {
   return {
     ...{ protocol_name: 'new_bolt_card_response', protocol_version: 1, card_name: 'Tender' },
