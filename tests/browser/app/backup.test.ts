@@ -10,6 +10,7 @@ import {
   putEarlierPaymentsAside,
   restoreWallet,
   shownCode,
+  unfold,
   walletOn,
 } from '../../support/app-steps.ts';
 import { callWorker, goTo } from '../../support/browser.ts';
@@ -58,7 +59,8 @@ describeOnEveryNode('a browser whose storage was wiped', (network) => {
     await see(page, 'Before it was lost');
     await putEarlierPaymentsAside(page);
     await goTo(page, '/cards');
-    await expectShown(page, /Lost card Revoked .* Kept card While this app is open/);
+    await unfold(page, 'Revoked (1)');
+    await expectShown(page, /Kept card While this app is open .* Lost card Revoked/);
 
     await expect(nodePays(payer, lost, { amount_msat: 2000, timeout: 5 })).rejects.toMatchObject({
       code: 1005,
