@@ -59,15 +59,17 @@ export async function recoverOffer(
   if (known) return viewOffer(wallet, known);
   const { own: path, others } = splitPaths(offer);
   const routes = path ? await possibleRoutes(wallet, path, options.via) : [];
-  const holders: Holder[] =
-    path?.path.at(-1)?.encrypted_recipient_data.length === 0 ? await cardHolders(wallet) : [{ wallet }];
+  const isCard = path?.path.at(-1)?.encrypted_recipient_data.length === 0;
+  const holders: Holder[] = isCard ? await cardHolders(wallet) : [{ wallet }];
   const tries = holders.flatMap((holder) => routes.map((route) => ({ ...holder, route })));
-  for (const [i, { wallet: holder, route, pays }] of tries.entries()) {
-    const onProgress = (done: number): void => options.onProgress?.((i + done) / tries.length);
-    const source = await possibleSource(holder, offer, route, { ...options, onProgress });
-    const record = source && (await derivedAgain(holder, offer, source, { ...route, others }));
-    if (record)
-      return viewOffer(wallet, await wallet.db.transact((tx) => enterOffer(tx, { ...record, pays })));
+  // Every way is tried on the low indexes first, where nearly all cards are.
+  for await (const range of indexRanges(wallet, isCard && options.nonce === undefined, options)) {
+    for (const { wallet: holder, route, pays } of tries) {
+      const source = await possibleSource(holder, offer, route, { ...range, nonce: options.nonce });
+      const record = source && (await derivedAgain(holder, offer, source, { ...route, others }));
+      if (record)
+        return viewOffer(wallet, await wallet.db.transact((tx) => enterOffer(tx, { ...record, pays })));
+    }
   }
   if (path && routes.length === 0 && path.path.length <= 3 && path.path.length > 1) {
     throw new WalletError(
@@ -122,34 +124,37 @@ async function possibleRoutes(
   return path.path.length === 3 ? homes.map((home) => ({ nodes: [first, home] })) : [];
 }
 
+interface IndexRange {
+  readonly from: number;
+  readonly to: number;
+}
+
 async function possibleSource(
-  wallet: OfferBook,
+  { signer }: Pick<OfferBook, 'signer'>,
   offer: Offer,
   route: OfferRoute,
-  options: RecoveryOptions,
+  { nonce, from, to }: IndexRange & Pick<RecoveryOptions, 'nonce'>,
 ): Promise<OfferSource | undefined> {
-  const path = splitPaths(offer).own!;
-  if (path.path.at(-1)!.encrypted_recipient_data.length > 0) return { kind: 'terms', terms: offer };
-  if (options.nonce !== undefined) return { kind: 'compact', nonce: bytes32Of('nonce', options.nonce) };
-  const index = await searchIndexes(wallet, route.nodes[0]!, path.first_path_key, options);
+  const { path, first_path_key: firstPathKey } = splitPaths(offer).own!;
+  if (path.at(-1)!.encrypted_recipient_data.length > 0) return { kind: 'terms', terms: offer };
+  if (nonce !== undefined) return { kind: 'compact', nonce: bytes32Of('nonce', nonce) };
+  const index = await signer.findCompactIndex({ introduction: route.nodes[0]!, firstPathKey, from, to });
   return index === undefined ? undefined : { kind: 'compact', index };
 }
 
-async function searchIndexes(
-  { signer, db, clock }: Pick<OfferBook, 'signer' | 'db' | 'clock'>,
-  introduction: Uint8Array,
-  firstPathKey: Uint8Array,
+/** An offer that has no index takes one turn. */
+async function* indexRanges(
+  { db, clock }: Pick<OfferBook, 'db' | 'clock'>,
+  hasIndex: boolean,
   { onProgress, signal }: RecoveryOptions,
-): Promise<number | undefined> {
-  const end = Math.max(SEARCHED_INDEXES, (await indexReserve(db)).reservedBelow);
+): AsyncGenerator<IndexRange> {
+  const end = hasIndex ? Math.max(SEARCHED_INDEXES, (await indexReserve(db)).reservedBelow) : 1;
   for (let from = 0; from < end; from += INDEXES_AT_A_TIME) {
     if (signal?.aborted) throw new WalletError('Closed', 'The search was stopped.');
     const to = Math.min(from + INDEXES_AT_A_TIME, end);
-    const index = await signer.findCompactIndex({ introduction, firstPathKey, from, to });
-    if (index !== undefined) return index;
+    yield { from, to };
     onProgress?.(to / end);
     // Lets requests be answered meanwhile.
     await sleep(clock, 0);
   }
-  return undefined;
 }
