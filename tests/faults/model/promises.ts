@@ -12,7 +12,7 @@ export async function knownOffers(run, { wallet }) {
 }
 
 async function payInvoice(run, offer, { invoice, wasDead }) {
-  const paid = await run.world.payer.rpc('xpay', { invstring: invoice, retry_for: 1 }).catch(() => undefined);
+  const paid = await run.world.payer.rpc('xpay', { invstring: invoice, retry_for: 4 }).catch(() => undefined);
   if (!paid) return;
   // The wallet cannot take back the node's own invoices, nor those that it made before a grace period.
   const outlives = offer.kind === 'node' || offer.graced;
@@ -26,7 +26,7 @@ async function payInvoice(run, offer, { invoice, wasDead }) {
 }
 
 export async function payAsStranger(run, offer, { later = false } = {}) {
-  const request = { offer: offer.bolt12, timeout: 1, amount_msat: 2000 };
+  const request = { offer: offer.bolt12, timeout: 4, amount_msat: 2000 };
   const wasDead = offer.dead;
   const { invoice } = await run.world.payer.rpc('fetchinvoice', request).catch(() => ({}));
   if (!invoice) return;
