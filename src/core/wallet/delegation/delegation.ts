@@ -140,7 +140,9 @@ async function confirm(
   const backupIsForbidden = home.problems.get('backup')?.code === 'RuneRefused';
   const [marks, dead]: [Mark[], string[]] = [[], []];
   for (const { mark, record } of sent) {
-    const needsBackup = record.kind !== 'node' && wasChanged(record) && !backupIsForbidden;
+    // The node holds its own offers' state, but a device that missed a revocation could switch one on again.
+    const isShared = record.kind !== 'node' || record.state.status === 'revoked';
+    const needsBackup = isShared && wasChanged(record) && !backupIsForbidden;
     if (needsBackup && (await db.get(BACKUP_OUTBOX, record.id))) continue;
     marks.push(mark);
     if (record.kind !== 'node' && isSilentForGood(record)) dead.push(record.id);
