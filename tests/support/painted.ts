@@ -83,17 +83,23 @@ async function faultsNow(page) {
   ];
 }
 
-/** On a phone 360 pixels wide, and tall enough that nothing lies under the bars that stick to its edges. */
-export async function paintFaults(page) {
-  const original = page.viewportSize();
+/** 360 pixels wide, and tall enough that nothing lies under the bars that stick to the edges. */
+async function fitToPage(page) {
   await page.setViewportSize({ width: WIDTH, height: 640 });
   const needed = await page.evaluate(() =>
     Math.max(...[...document.querySelectorAll('html, dialog[open]')].map((box) => box.scrollHeight)),
   );
   if (needed > 640) await page.setViewportSize({ width: WIDTH, height: Math.min(needed + 400, TALLEST) });
-  let faults = await faultsNow(page);
-  // The page may have changed between the two pictures.
-  if (faults.length > 0) faults = await faultsNow(page);
+}
+
+export async function paintFaults(page) {
+  const original = page.viewportSize();
+  let faults;
+  // A page that is still loading may grow after it was measured, or change between the two pictures.
+  for (let look = 0; look < 3 && faults?.length !== 0; look++) {
+    await fitToPage(page);
+    faults = await faultsNow(page);
+  }
   await page.setViewportSize(original);
   return faults;
 }
