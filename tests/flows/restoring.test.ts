@@ -87,9 +87,16 @@ describeOnEveryNode('A restored wallet', (network) => {
     const restored = await onlineWallet(network.home, { seed: first.seed });
     await restored.sync();
     expect(await isActive()).toBe(false);
-    await restored.offers.resume(id);
+    expect(await restored.offers.get(id)).toMatchObject({ state: { status: 'paused' }, payable: 'never' });
+    expect(await restored.offers.resume(id)).toMatchObject({ state: { status: 'active' } });
     await restored.sync();
     expect(await isActive()).toBe(true);
+    expect(await restored.offers.get(id)).toMatchObject({ state: { status: 'active' }, payable: 'always' });
+    for (const params of [{}, { offer_id: null }, [null]]) {
+      await expect(restored.node.callUnchecked('listoffers', params)).rejects.toMatchObject({
+        code: 'RuneRefused',
+      });
+    }
   });
 
   it('does not switch on a node-held offer that another device has revoked meanwhile', async () => {
@@ -97,12 +104,15 @@ describeOnEveryNode('A restored wallet', (network) => {
     const { id } = await first.offers.createOnNode({ description: 'resumed too late' });
     await first.offers.pause(id);
     await first.sync();
-    const second = await onlineWallet(network.home, { seed: first.seed });
-    await second.sync();
+    const beforeSleep = await onlineWallet(network.home, { seed: first.seed });
+    await beforeSleep.sync();
+    await beforeSleep.close();
     await first.offers.revoke(id);
     await first.sync();
     await damage((await partsOf(first))[0]);
+    const second = await offlineWallet({ ...beforeSleep });
     await second.offers.resume(id);
+    await second.nodes.goOnline();
     await expect(second.sync()).rejects.toMatchObject({ code: 'DamagedBackup' });
     const { offers } = await network.home.rpc('listoffers', {});
     expect(offers.find(({ offer_id }) => offer_id === id).active).toBe(false);

@@ -115,7 +115,9 @@ function switching(active: boolean): Method {
 
 export const OFFER_METHODS: MethodTable = {
   offer: method(TERMS, (node, terms) => shown(addOffer(node, terms))),
-  listoffers: method({}, ({ ledger }) => ({ offers: ledger.offers.map(shown) })),
+  listoffers: method({ offer_id: optional(hash) }, ({ ledger }, { offer_id }) => ({
+    offers: ledger.offers.filter((row) => row.offer_id === (offer_id ?? row.offer_id)).map(shown),
+  })),
   disableoffer: switching(false),
   enableoffer: switching(true),
 };

@@ -90,6 +90,11 @@ export const INVOICE_METHODS = {
     }),
     reply: nodeOffer,
   },
+  listoffers: {
+    summary: 'One offer that the node holds.',
+    request: request({ offer_id: hash }),
+    reply: reply({ offers: array(reply({ offer_id: hash, active: flag })) }),
+  },
   disableoffer: {
     summary: 'Stops answering an offer.',
     request: request({ offer_id: hash }),

@@ -16,7 +16,8 @@ const WALLET_METHODS: readonly Method[] = [
     'currencyconvert',
   ] as const),
   ...(['connect', 'injectonionmessage', 'getroutes', 'getroute'] as const),
-  ...(['invoice', 'listinvoices', 'delinvoice', 'wait', 'offer', 'disableoffer', 'enableoffer'] as const),
+  ...(['invoice', 'listinvoices', 'delinvoice', 'wait'] as const),
+  ...(['offer', 'listoffers', 'disableoffer', 'enableoffer'] as const),
   ...(['xpay', 'pay', 'xkeysend', 'keysend', 'listpays', 'listsendpays'] as const),
   ...(['datastore', 'listdatastore'] as const),
 ];
@@ -45,6 +46,8 @@ export function runeRestrictions({ ids, tag, nodeTools, companion }: RuneTerms):
     ids.map((id) => `id=${id}`),
     [...methods.map((method) => `method=${method}`), 'method^tender-'],
     ...only(`pnamelabel^${labelPrefix(tag)}`, 'invoice', 'delinvoice'),
+    // One at a time: the whole list would give away the ids of other programs' offers.
+    ...only('pnameoffer_id/null', 'listoffers'),
     // The node compares the parameter's JSON text.
     ...only(`pnamekey^["tender","${tag}"`, 'datastore', 'listdatastore'),
     ...only(`pnamewallet=${tag}`, 'tender-delegate'),

@@ -13,6 +13,7 @@ import { fetchBackup, syncBackup } from '../backup/on-node.ts';
 import { isOutOfReach } from '../backup/pull.ts';
 import { sendChanges } from '../delegation/delegation.ts';
 import { doubtPlugin, followPlugin } from '../delegation/plugin-status.ts';
+import { readNodeSwitches } from '../delegation/node-switches.ts';
 import { isCompanionRune } from '../home/companion-calls.ts';
 import { runeServes } from '../home/device.ts';
 import type { HomeAccess, HomeSession } from '../home/home.ts';
@@ -73,6 +74,7 @@ const JOBS: Readonly<Record<string, Job>> = {
   channels: watchChannels,
   backup: whenever(['outbox'], 300_000, (wallet, session) => syncBackup(wallet, session)),
   delegation: whenever(['outbox', 'status'], 30_000, sendChanges),
+  switches: whenever([], 120_000, readNodeSwitches),
   resting: restWhenHidden,
   introducers: linkToIntroducers,
   subscriptions: payDuePeriods,

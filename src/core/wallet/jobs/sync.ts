@@ -4,6 +4,7 @@ import { INCOMING } from '../activity/incoming.ts';
 import { OUTGOING } from '../activity/outgoing.ts';
 import { syncBackup } from '../backup/on-node.ts';
 import { updateNode } from '../delegation/delegation.ts';
+import { readNodeSwitches } from '../delegation/node-switches.ts';
 import { refreshBalance } from '../home/balance.ts';
 import type { WholeWallet } from './context.ts';
 
@@ -16,6 +17,7 @@ export async function syncNow(wallet: WholeWallet, { history = true } = {}): Pro
     (error: unknown) => ({ error }),
   );
   await updateNode(wallet, session);
+  await readNodeSwitches(wallet, session);
   await session.seat.settled();
   if (history) {
     await Promise.all([catchUp(wallet, session, INCOMING), catchUp(wallet, session, OUTGOING)]);

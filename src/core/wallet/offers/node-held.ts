@@ -7,7 +7,7 @@ import type { NodeRpc } from '../../node/rpc.ts';
 import { checkNodeCanRecur } from '../../node/version.ts';
 import { unixSeconds } from '../../time.ts';
 import { WalletError } from '../../wallet-errors.ts';
-import { enterOffer, OFFERS, RESUMED } from '../records/offer-book.ts';
+import { enterOffer, NODE_HELD, OFFERS, RESUMED } from '../records/offer-book.ts';
 import { checkTerms, type OfferTerms, type Price } from '../records/offer-terms.ts';
 import { freshFields, type OfferRecord } from '../records/offer.ts';
 import { NODE_OUTBOX } from '../storage/outbox.ts';
@@ -47,7 +47,7 @@ export async function createNodeOffer(
   checkTerms(options, unixSeconds(wallet.clock));
   const { id: homeId, rpc } = await wallet.home.online();
   if (options.recurrence) checkNodeCanRecur((await rpc.call('getinfo', {})).version);
-  const { offer_id: id, bolt12, single_use } = await rpc.call('offer', offerRequest(options));
+  const { offer_id: id, bolt12, single_use, active } = await rpc.call('offer', offerRequest(options));
   const record: OfferRecord = {
     ...freshFields(wallet.clock.now()),
     ...{ id, homeId, kind: 'node', forms: [bolt12], route: [homeId] },
@@ -59,6 +59,7 @@ export async function createNodeOffer(
     if (known?.label && record.label && known.label !== record.label) throw sameTerms(known.label);
     const entered = await enterOffer(tx, record);
     if (!known) tx.delete(NODE_OUTBOX, id);
+    if (active) tx.put(NODE_HELD, id, { id });
     return entered;
   });
   if (stored.state.status === 'revoked') throw revokedForGood();
@@ -101,6 +102,7 @@ export async function applyToNode(
   await db.transact(async (tx) => {
     const isAsSent = (await tx.get(OFFERS, id))?.state.status === state.status;
     if (resumed && isAsSent) tx.delete(RESUMED, id);
+    if (state.status === 'active') tx.put(NODE_HELD, id, { id });
   });
   return true;
 }

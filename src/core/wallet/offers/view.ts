@@ -9,10 +9,11 @@ import { found } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
 import { isInDoubt } from '../records/backup-state.ts';
 import { inForceOf } from '../records/in-force.ts';
-import { CARD_ORDER, OFFER_ORDER, OFFERS } from '../records/offer-book.ts';
+import { CARD_ORDER, NODE_HELD, OFFER_ORDER, OFFERS, RESUMED } from '../records/offer-book.ts';
 import { termsOf, type OfferTerms } from '../records/offer-terms.ts';
 import { latestForm, fieldsOf, type OfferKind, type OfferRecord } from '../records/offer.ts';
 import { OFFER_TOTALS, type Total } from '../records/payment.ts';
+import type { Reading } from '../storage/database.ts';
 import type { OfferBook } from './context.ts';
 import { isDead, longerFormOf, reachabilityOf, type Reachability } from './reachability.ts';
 
@@ -60,12 +61,20 @@ export interface OfferPage {
   readonly next?: string;
 }
 
+/** An offer that the node's operator has disabled is paused: resuming switches it on again. */
+async function stateOf(db: Reading, { id, kind, state, spent }: OfferRecord): Promise<OfferState> {
+  const mayBeOff = kind === 'node' && state.status === 'active' && !spent;
+  const isOff = mayBeOff && (await db.get(NODE_HELD, id))?.off && !(await db.get(RESUMED, id));
+  return isOff ? { status: 'paused' } : state;
+}
+
 export async function viewOffer(
   wallet: Pick<OfferBook, 'db' | 'clock'>,
   record: OfferRecord,
 ): Promise<OfferView> {
   const { db, clock } = wallet;
-  const { id, kind, label, state, index, createdAt, replaces, replacedBy, route } = record;
+  const { id, kind, label, index, createdAt, replaces, replacedBy, route } = record;
+  const state = await stateOf(db, record);
   const bolt12 = latestForm(record);
   const [offer, bytes] = [fieldsOf(record), bolt12ToBytes('lno', bolt12).length];
   const { awaitingNode, always, stillOff } = await inForceOf(db, record);

@@ -1,6 +1,7 @@
 // Whether those who answer for an offer have its latest state.
 import type { Reading } from '../storage/database.ts';
 import { NODE_OUTBOX } from '../storage/outbox.ts';
+import { RESUMED } from './offer-book.ts';
 import type { OfferRecord } from './offer.ts';
 import { KEPT_ENDS, PLUGINS } from './plugin-state.ts';
 
@@ -20,7 +21,8 @@ export async function inForceOf(db: Reading, record: OfferRecord): Promise<InFor
   const unconfirmed = (await db.get(NODE_OUTBOX, id)) !== undefined;
   if (kind === 'node') {
     const endIsKept = state.status === 'revoked' && (await db.get(KEPT_ENDS, id)) === state.until;
-    const stillOff = unconfirmed && state.status === 'active' && wasChanged(record);
+    const wasOff = wasChanged(record) || (await db.get(RESUMED, id)) !== undefined;
+    const stillOff = unconfirmed && state.status === 'active' && wasOff;
     return { awaitingNode: unconfirmed && !endIsKept, always: true, stillOff };
   }
   const plugin = record.introducer ? undefined : await db.get(PLUGINS, record.route.at(-1));

@@ -19,6 +19,14 @@ export const COMPACT_OFFER_KEYS: Table<Pick<OfferRecord, 'index' | 'nonce'>> = {
 /** Node-held offers that a person has resumed on this device, until the node has heard. */
 export const RESUMED: Table<true> = { name: 'meta', prefix: 'resumed/', hidden: true };
 
+/** Every node-held offer. `off`: the node last had it disabled, or did not have it, whatever the book says. */
+export const NODE_HELD: Table<{ readonly id: string; readonly off?: true }> = {
+  name: 'meta',
+  prefix: 'nodeHeld/',
+  hidden: true,
+  topic: 'offers',
+};
+
 export const USED_INDEXES: Table<true> = { name: 'meta', prefix: 'usedIndex/', hidden: true };
 
 /** The public nodes that the wallet links to, with the offers that start at each. */
@@ -53,6 +61,7 @@ export async function storeOffer(tx: Transaction, record: OfferRecord): Promise<
     tx.put(order, orderKey(record), record.id);
   }
   if (record.kind === 'compact') storeCompactKey(tx, record);
+  if (record.kind === 'node' && !before) tx.put(NODE_HELD, record.id, { id: record.id });
   const isRenamed =
     record.label !== before?.label && (record.replaces || record.labelChangedAt > record.createdAt);
   if (record.kind === 'terms' && isRenamed && record.label !== '')
