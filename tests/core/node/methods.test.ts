@@ -56,6 +56,8 @@ function declarations(schema, path) {
 }
 
 function fits(type, theirs, side) {
+  if (type.includes(' or ') && !type.includes('"') && !FITS[type])
+    return type.split(' or ').every((each) => fits(each, theirs, side));
   if (theirs.oneOf) return theirs.oneOf.some((each) => fits(type, each, side));
   if (type.startsWith('list of ')) return theirs.type === 'array' && fits(type.slice(8), theirs.items, side);
   if (type.startsWith('map of ')) return theirs.type === 'object';
