@@ -80,6 +80,9 @@ export function supervise(spawn: () => Worker, onNotice: (notice: Notice) => voi
   }
 
   start();
+  // WebKit keeps a page that was left, frozen, for Back. Its worker would keep the keys, the links and the store.
+  globalThis.addEventListener?.('pagehide', () => worker?.terminate());
+  globalThis.addEventListener?.('pageshow', ({ persisted }) => persisted && worker && bury(worker));
   setInterval(() => {
     if (worker && ++unanswered > MOST_UNANSWERED_PINGS) bury(worker);
     else worker?.postMessage({ type: 'ping' });
