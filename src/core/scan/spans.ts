@@ -86,7 +86,7 @@ export function findCodes(text: string): { readonly finds: Find[]; readonly rest
     let from = 0;
     for (let match; finds.length <= MOST_FINDS && (match = start.exec(rest));) {
       const pieces = piecesFrom(rest, { text: match[0].replace(/\s/g, ''), end: start.lastIndex }, shape);
-      const { end, ...find } = bestEnd(rest, pieces);
+      const { end, ...find } = withLooseJoins(rest, match.index, bestEnd(rest, pieces));
       const counts = find.readings.length > 0 || shape.isMeant(find.text);
       // These have no prefix, so they may have begun on the line before.
       const hasNoStart = find.readings[0]?.type === 'rune' || /^[^/]*\/\.well-known/.test(match[0]);
@@ -99,6 +99,14 @@ export function findCodes(text: string): { readonly finds: Find[]; readonly rest
     rest = kept + rest.slice(from);
   }
   return { finds, rest };
+}
+
+/** BOLT 12 allows a "+" only between two pieces. One at either end says that a piece is missing. */
+function withLooseJoins(text: string, start: number, find: Find & { end: number }): Find & { end: number } {
+  if (!/^ln[oirp]1/i.test(find.text)) return find;
+  const [before, after] = [start <= 8 && text.slice(0, start).trim() === '+', text[find.end] === '+'];
+  if (!before && !after) return find;
+  return { readings: [], text: `${before ? '+' : ''}${find.text}${after ? '+' : ''}`, end: find.end };
 }
 
 function piecesFrom(text: string, first: Piece, { next }: Shape): Piece[] {
