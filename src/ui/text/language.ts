@@ -73,11 +73,17 @@ export async function chooseLanguage(language: string): Promise<void> {
   const before = usePreferences.getState().language;
   const stillChosen = (): boolean => usePreferences.getState().language === language;
   setPreferences({ language });
+  // Leaving the page ends the download too, and the choice should then stand for the next visit.
+  let isLeaving = false;
+  const leave = (): void => void (isLeaving = true);
+  addEventListener('beforeunload', leave);
   try {
     const translation = await load(language);
     if (stillChosen()) useTranslation.setState(translation);
   } catch (error) {
-    if (stillChosen()) setPreferences({ language: before });
+    if (stillChosen() && !isLeaving) setPreferences({ language: before });
     throw error;
+  } finally {
+    removeEventListener('beforeunload', leave);
   }
 }
