@@ -53,6 +53,13 @@ export function splitSeedLines(
         'Check the words, and put them all on one line. Nothing was written.',
     );
   }
+  // The end of a table or of a code block.
+  if (count > 1 && answersAfter > 0 && /^[\s`|+=_-]+$/.test(rest[0] ?? '')) {
+    throw new CliError(
+      'InvalidInput',
+      `Line ${count + 1} looks like layout, and would be taken for the passphrase. Remove it, or put the words on one line. Nothing was written.`,
+    );
+  }
   const unasked = rest
     .slice(answersAfter)
     .findIndex((line) => line.trim() !== '' && !rest.slice(0, answersAfter).includes(line));

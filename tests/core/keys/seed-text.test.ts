@@ -126,6 +126,10 @@ describe('24 words on two lines, of which the first is a seed too', () => {
     expect(() => splitSeedLines(lines, 1)).toThrow(/Line 2 could be more seed words/);
   });
 
+  it.each(['```', '\t', '+---+---+'])('do not take the layout %j after them for a passphrase', (line) => {
+    expect(() => splitSeedLines([first, second, line], 1)).toThrow(/Line 3 looks like layout/);
+  });
+
   it('leave room for a passphrase that is made of seed words', () => {
     expect(splitSeedLines([first, 'orbit lamp velvet tiger'], 1).rest).toEqual(['orbit lamp velvet tiger']);
   });
