@@ -2,12 +2,12 @@ import { defineConfig } from 'vitest/config';
 
 const CORE = ['tests/core/**/*.test.ts'];
 
-/** Slow by nature: faults and kills by the hundred, and walks through the app that draw and audit each screen. */
+/** Slow by nature: faults and kills, installing and updating the app, and walks that draw and audit each screen. */
 const SLOW = [
   'tests/**/*.slow.test.ts',
   'tests/faults/**/*.test.ts',
   'tests/browser/app/**/*.test.ts',
-  'tests/browser/{other-engines,scanning,node-tools,inspect}.test.ts',
+  'tests/browser/{installed,offline,worker-death,other-engines,scanning,node-tools,inspect}.test.ts',
 ];
 
 // Those install the whole package: `npm run test:install`.
