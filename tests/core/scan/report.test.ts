@@ -61,7 +61,11 @@ describeRealNodes('the report', (network) => {
         const theirs = await judged(text);
         // The node takes a string that is nothing else for a rune, if it can.
         const isValid = theirs.valid && theirs.type !== 'rune';
-        expect.soft(ours.valid, `${text} ${ours.error} ${theirs.error}`).toBe(isValid);
+        // The one difference on purpose: a refund needs no signature, since LDK gives its own none.
+        const warnings = Object.keys(theirs).filter((name) => name.startsWith('warning_'));
+        const isUnsignedRefund =
+          String(warnings) === 'warning_missing_invoice_request_signature' && !theirs.offer_id;
+        expect.soft(ours.valid, `${text} ${ours.error} ${theirs.error}`).toBe(isValid || isUnsignedRefund);
         if (ours.valid && isValid) expect.soft(ours, text).toEqual(theirs);
       }
     },

@@ -24,7 +24,7 @@ import { SERIES, SERIES_INTENTS, seriesOfInvoice, storeSeries } from '../records
 import type { Transaction } from '../storage/database.ts';
 import type { Payer } from './context.ts';
 import { returnHolds, wantHold } from './holds.ts';
-import { sendPayment } from './outcome.ts';
+import { sendPayment, withLatestOutcome } from './outcome.ts';
 import { checkSpending, type Spending } from './spending.ts';
 
 /** What the screen showed. The fee limit may differ from the quote's; the amount may not. */
@@ -54,7 +54,7 @@ export function pay(wallet: Payer, id: string, shown: Shown, trigger: Spending['
         throw new PayError('PaymentRefused', intent.failure.message);
       const session = await wallet.home.online();
       const begun = await wallet.checkout.inTurn(() => begin(wallet, session, intent, shown, trigger));
-      if (!begun.isOurs) return begun.intent;
+      if (!begun.isOurs) return withLatestOutcome(wallet, session, begun.intent);
       try {
         return await sendPayment(wallet, session, begun.intent);
       } finally {

@@ -91,6 +91,18 @@ export async function sendPayment(wallet: Payer, session: Session, intent: Pendi
   return intent;
 }
 
+/** For a payment that another sent. The history may be a moment behind the node, which has the last word. */
+export async function withLatestOutcome(
+  { db }: Pick<Payer, 'db'>,
+  { id: nodeId, rpc }: Session,
+  intent: Intent,
+): Promise<Intent> {
+  if (intent.status !== 'pending' || intent.sending.nodeId !== nodeId) return intent;
+  const finding = await findOutcome(rpc, intent).catch(() => undefined);
+  if (finding?.state !== 'paid') return intent;
+  return db.transact((tx) => settlePaid(tx, intent.id, finding.receipt)).catch(() => intent);
+}
+
 async function followUp(
   wallet: Payer,
   session: Session,
