@@ -87,7 +87,7 @@ function suite(network) {
     await nodePays(network.payer, (await wallet.offers.default()).bolt12, { amount_msat: 7000 });
     expect((await takeEvent(wallet)).payment.amountMsat).toBe(7000n);
     // Acts one and three, and init, come before any padding.
-    const writes = line.connections.at(-1).slice(3);
+    const writes = line.connections.flatMap((connection) => connection.slice(3));
     expect(writes.length).toBeGreaterThan(5);
     expect(writes.filter((size) => size % 1460 !== 0)).toEqual([]);
   });

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { startPracticeNode } from '../../src/practice/practice-node.ts';
+import { describeBareNodes } from '../support/bare-nodes.ts';
 import {
   builtApp,
   callWorker,
@@ -11,7 +12,6 @@ import {
   unlockQuickly,
 } from '../support/browser.ts';
 import { startCompanion } from '../support/companion.ts';
-import { describeRealNodes } from '../support/real-nodes.ts';
 import { newSeed, nodeInvoice, nodePays, offlineWallet, payNow } from '../support/wallets.ts';
 import { dice } from './dice.ts';
 
@@ -57,7 +57,7 @@ const setHidden = ({ page }, hidden) =>
 
 const TITLE = 'A paired phone, with a second device open';
 
-describeRealNodes(TITLE, suite);
+describeBareNodes(TITLE, suite);
 
 // A page pairs only with the origin that served it, so this practice node serves the app.
 describe(`${TITLE}, on the practice node`, () => {

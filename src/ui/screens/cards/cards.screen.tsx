@@ -66,7 +66,7 @@ function CardLink({ card }: { card: OfferView }): ReactNode {
     state.status !== 'active' && paying.statuses[state.status === 'paused' ? 'frozen' : state.status];
   const facts = pays
     ? [isStopping ? paying.stopping : stopped, paying.title]
-    : [isStopping ? paying.stopping : t.standings[standingOf(card)], t.bytes(card.bytes)];
+    : [isStopping ? paying.stopping : t.standings[standingOf(card)], t.bytes(card.cardBytes)];
   return (
     <li>
       <Link
