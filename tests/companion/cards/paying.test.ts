@@ -39,9 +39,10 @@ describeOnEveryNode("a card's companion", (network) => {
     const { id } = await issueCard(wallet);
     await companion.stop();
     await wallet.cards.setLimits(id, { dailyLimitMsat: 1000n });
-    await wallet.sync();
+    // A real node is reached through the companion, so there the wallet cannot tell which of the two is gone.
+    const failure = await wallet.sync().catch(({ code }) => code);
     expect(await wallet.cards.get(id)).toMatchObject({
-      status: 'no-companion',
+      status: failure === 'Offline' ? 'unchecked' : 'no-companion',
       offer: { awaitingNode: true, payable: 'never' },
     });
     await companion.restart();
