@@ -20,6 +20,7 @@ async function writing(page) {
   const card = await callWorker(page, 'wallet.offers.createCard', { via: SOME_NODE });
   await goTo(page, `/offer/${card.id}`);
   await press(page, 'Write tag');
+  await press(page, 'Use this code anyway');
   return card;
 }
 

@@ -59,15 +59,15 @@ it('saves a card as PNG and as SVG, and prints it alone at the size of a bank ca
   const { page, context } = await smallPhone({ initScript: 'print = () => {}' });
   const { id, bolt12 } = await callWorker(page, 'wallet.offers.createCard', { label: 'A private name' });
   await goTo(page, `/offer/${id}`);
-  async function saved(format) {
-    const [download] = await Promise.all([page.waitForEvent('download'), press(page, format)]);
+  async function saved(button) {
+    const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
     return readFileSync(await download.path());
   }
-  expect(await readPng(await saved('PNG'))).toBe(bolt12.toUpperCase());
+  await press(page, 'PNG');
+  expect(await readPng(await saved('Use this code anyway'))).toBe(bolt12.toUpperCase());
   const svg = await saved('SVG');
 
   await press(page, 'Print');
-  await press(page, 'Use this code anyway');
   await page.emulateMedia({ media: 'print' });
   const card = page.locator('[data-printed]');
   const { width, height } = await card.boundingBox();

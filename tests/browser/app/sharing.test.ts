@@ -143,6 +143,7 @@ describe('an installed iPhone app', () => {
     const { id, bolt12 } = await callWorker(page, 'wallet.offers.createCard', {});
     await goTo(page, `/offer/${id}`);
     await press(page, 'PNG');
+    await press(page, 'Use this code anyway');
     expect(await readPng((await nextShare(page)).bytes)).toBe(bolt12.toUpperCase());
 
     await goTo(page, '/backup');
@@ -191,7 +192,7 @@ it('paints a receipt, with a time that a person reads', async () => {
   await page.evaluate(() => {
     const mask = 'conic-gradient(from -45deg at bottom, transparent 90deg, #000 0) 50% / 16px 100%';
     document.querySelector('.receipt').style.mask = mask;
-    Object.assign(document.querySelector('h1').style, { flex: 'none', width: '3em' });
+    Object.assign(document.querySelector('h1').style, { flex: 'none', width: '2em' });
   });
   expect(await paintFaults(page)).toEqual([
     expect.stringMatching(/^not painted: Paid .*biscuit/),

@@ -45,16 +45,16 @@ export function CardTools({ offer }: { offer: OfferView }): ReactNode {
         </List>
       )}
       <div className="tiles">
-        <Button icon={Nfc} onClick={() => setWriting(true)}>
+        <Button icon={Nfc} onClick={() => warning.before(() => setWriting(true))}>
           {t.writeTag}
         </Button>
         <Button icon={Printer} onClick={() => warning.before(() => printOnly(printed.current!))}>
           {t.print}
         </Button>
-        <Button icon={FileImage} onClick={() => save.run('png')}>
+        <Button icon={FileImage} onClick={() => warning.before(() => save.run('png'))}>
           PNG
         </Button>
-        <Button icon={FileCode} onClick={() => save.run('svg')}>
+        <Button icon={FileCode} onClick={() => warning.before(() => save.run('svg'))}>
           SVG
         </Button>
       </div>
