@@ -13,6 +13,7 @@ async function call(socketPath, method, params) {
   socket.write(stringifyExact({ jsonrpc: '2.0', id: 1, method, params }));
   let text = '';
   for await (const chunk of socket) if ((text += chunk).endsWith('\n\n')) break;
+  if (!text.endsWith('\n\n')) throw new Error(`${method}: the node stopped before it answered`);
   const { result, error } = parseExact(text);
   if (error) throw Object.assign(new Error(), error, { message: `${method}: ${error.message}` });
   return result;

@@ -2,7 +2,7 @@
 // where the two pictures are the same, a word was masked, covered, cut off or drawn in its background's colour.
 import { PNG } from 'pngjs';
 
-const WIDTH = 360;
+const SMALL_PHONE = { width: 360, height: 640 };
 const TALLEST = 5000;
 
 /** Runs in the page. Each word of the top sheet, or else of the screen, with a box for each line that it is on. */
@@ -83,13 +83,13 @@ async function faultsNow(page) {
   ];
 }
 
-/** 360 pixels wide, and tall enough that nothing lies under the bars that stick to the edges. */
-async function fitToPage(page) {
-  await page.setViewportSize({ width: WIDTH, height: 640 });
+/** Makes the window tall enough that nothing lies under the bars that stick to the edges. */
+export async function fitToPage(page, { width, height }) {
+  await page.setViewportSize({ width, height });
   const needed = await page.evaluate(() =>
     Math.max(...[...document.querySelectorAll('html, dialog[open]')].map((box) => box.scrollHeight)),
   );
-  if (needed > 640) await page.setViewportSize({ width: WIDTH, height: Math.min(needed + 400, TALLEST) });
+  if (needed > height) await page.setViewportSize({ width, height: Math.min(needed + 400, TALLEST) });
 }
 
 export async function paintFaults(page) {
@@ -97,7 +97,7 @@ export async function paintFaults(page) {
   let faults;
   // A page that is still loading may grow after it was measured, or change between the two pictures.
   for (let look = 0; look < 3 && faults?.length !== 0; look++) {
-    await fitToPage(page);
+    await fitToPage(page, SMALL_PHONE);
     faults = await faultsNow(page);
   }
   await page.setViewportSize(original);

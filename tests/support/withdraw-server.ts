@@ -10,7 +10,7 @@ import { encodeLnurl } from './lnurl-server.ts';
 /** `pay(bolt11)` runs after the answer, as LUD-03 has it. With `pin`, the card wants one from `terms.pinLimit` up. */
 export async function startWithdrawServer({ pay, terms = {}, pin = undefined }) {
   const keys = { k1: randomBytes(16), k2: randomBytes(16) };
-  const [requests, open] = [[], new Set()];
+  const [requests, payments, open] = [[], [], new Set()];
   let [taps, lastUsed] = [0, 0];
 
   function answer({ pathname, search, searchParams }) {
@@ -18,7 +18,7 @@ export async function startWithdrawServer({ pay, terms = {}, pin = undefined }) 
       if (!open.has(searchParams.get('k1'))) throw new Error('Unknown k1');
       if (pin !== (searchParams.get('pin') ?? undefined)) throw new Error('Wrong PIN');
       open.delete(searchParams.get('k1'));
-      setImmediate(() => pay(searchParams.get('pr')));
+      setImmediate(() => payments.push(pay(searchParams.get('pr'))));
       return { status: 'OK' };
     }
     if (pathname === '/card') {
@@ -51,6 +51,8 @@ export async function startWithdrawServer({ pay, terms = {}, pin = undefined }) 
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => new Promise((resolve) => server.close(resolve).closeAllConnections()));
+  // The payee hears of a payment before its payer does, and the nodes must not stop in between.
+  onTestFinished(() => Promise.all(payments));
   const origin = `http://127.0.0.1:${server.address().port}`;
   return {
     requests,

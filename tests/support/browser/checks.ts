@@ -2,6 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import axe from 'axe-core';
+import { fitToPage } from '../painted.ts';
 
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'];
 
@@ -24,15 +25,31 @@ async function inBothThemes(page, action) {
   }
 }
 
+async function findings(page, runOnly) {
+  const { violations } = await page.evaluate(
+    (rules) => globalThis.axe.run({ runOnly: rules, resultTypes: ['violations'], preload: false }),
+    runOnly,
+  );
+  return violations;
+}
+
+/** A row that the fold leaves half under a bar is too small only until the person scrolls. Fonts decide which row that is. */
+async function targetsWhenAllInView(page) {
+  const original = page.viewportSize();
+  await fitToPage(page, original);
+  const small = await findings(page, ['target-size']);
+  await page.setViewportSize(original);
+  return small;
+}
+
 /** axe's findings in the light and the dark theme, a line each, and whether the page scrolls sideways. */
 export async function accessibilityFaults(page) {
   if (await page.evaluate(() => !globalThis.axe)) await page.evaluate(axe.source);
   const faults = [];
   await inBothThemes(page, async (theme) => {
-    const { violations } = await page.evaluate(
-      (runOnly) => globalThis.axe.run({ runOnly, resultTypes: ['violations'], preload: false }),
-      WCAG_22_AA,
-    );
+    const all = await findings(page, WCAG_22_AA);
+    const violations = all.filter(({ id }) => id !== 'target-size');
+    if (violations.length < all.length) violations.push(...(await targetsWhenAllInView(page)));
     for (const { id, nodes } of violations)
       faults.push(...nodes.map(({ html, failureSummary }) => `${theme}: ${id}: ${html}: ${failureSummary}`));
   });
