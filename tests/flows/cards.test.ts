@@ -104,6 +104,23 @@ describeOnEveryNode('a paying card', (network) => {
     expect([(await paidByCard(network.home, card)).length, await unpaidSales()]).toEqual([2, []]);
   });
 
+  it("pays a till's sale once, whether the tap or the sale's code comes first", async () => {
+    const [card, shop] = [await issueCard(await holder()), await openShop()];
+    const sell = () => shop.till.sell({ amountMsat: 2000n, description: 'Tea' });
+    const [byCard, byCode] = [await sell(), await sell()];
+    const customer = await onlineWallet(network.home);
+    const quoted = await customer.payments.prepare({ text: await shop.till.invoice(byCard.key) });
+    expect(await charge(shop, card.tap(), 2000n, { saleId: byCard.saleId })).toBe('paid');
+    expect((await shop.till.sale(byCard.key)).payment.amountMsat).toBe(2000n);
+    await customer.payments.confirm(quoted.id, quoted.quote);
+    expect((await customer.payments.outcome(quoted.id)).status).toBe('failed');
+    expect(await charge(shop, card.tap(), 2000n, { saleId: byCard.saleId })).toBe('RequestRefused');
+
+    expect((await payNow(customer, { text: await shop.till.invoice(byCode.key) })).status).toBe('paid');
+    expect(await charge(shop, card.tap(), 2000n, { saleId: byCode.saleId })).toBe('RequestRefused');
+    expect([(await paidByCard(network.home, card)).length, await unpaidSales()]).toEqual([1, []]);
+  });
+
   it('gives a forged tap silence', async () => {
     const [wallet, shop] = [await holder(), await openShop()];
     const card = await issueCard(wallet);
@@ -256,6 +273,18 @@ describeOnEveryNode('LNURL-withdraw', (network) => {
       expect.stringMatching(/already used: \?p=…&c=…/),
     ]);
     expect(await codeOf(shop.cards.charge(service.tap(), { amountMsat: 50_001n }))).toBe('CardLimit');
+  });
+
+  it("pays a till's sale once with a version 1 card", async () => {
+    const [service, shop] = await setUp();
+    const { key, saleId, amountMsat, bolt12 } = await shop.till.sell({
+      amountMsat: 2000n,
+      description: 'Tea',
+    });
+    const charge = () => codeOf(shop.cards.charge(service.tap(), { amountMsat, saleId }));
+    expect([await charge(), await charge()]).toEqual(['paid', 'RequestRefused']);
+    expect((await shop.till.sale(key)).payment.amountMsat).toBe(2000n);
+    await expect(nodePays(network.payer, bolt12)).rejects.toThrow(/invoice|paid/);
   });
 
   it('asks for the PIN from its limit up', async () => {

@@ -3,8 +3,7 @@ import { describeOnEveryNode } from '../support/every-node.ts';
 import { nodePays, onlineWallet } from '../support/wallets.ts';
 
 const sell = (wallet, amountMsat) => wallet.till.sell({ amountMsat, description: 'Sale' });
-const paid = async (wallet, { key }) =>
-  (await wallet.till.sale(key)).payments.map(({ amountMsat }) => amountMsat);
+const paid = async (wallet, { key }) => (await wallet.till.sale(key)).payment?.amountMsat;
 
 describeOnEveryNode('the till', (network) => {
   it('tells two customers of one price apart, takes each form once, and totals only its own sales', async () => {
@@ -17,8 +16,8 @@ describeOnEveryNode('the till', (network) => {
       await sell(wallet, 5000n),
     ];
     await nodePays(payer, second.bolt12);
-    await expect.poll(() => paid(wallet, second)).toEqual([21_000n]);
-    expect(await paid(wallet, first)).toEqual([]);
+    await expect.poll(() => paid(wallet, second)).toBe(21_000n);
+    expect(await paid(wallet, first)).toBeUndefined();
     await expect(nodePays(payer, second.bolt12, { timeout: 5 })).rejects.toThrow(/./);
 
     const bolt11 = await wallet.till.invoice(older.key);
@@ -26,7 +25,7 @@ describeOnEveryNode('the till', (network) => {
     await payer.rpc('xpay', { invstring: bolt11 });
     await nodePays(payer, mine.bolt12, { amount_msat: 900_000 });
     await wallet.sync();
-    expect(await paid(wallet, older)).toEqual([5000n]);
+    expect(await paid(wallet, older)).toBe(5000n);
     const day = await wallet.till.day(Date.now() - 3_600_000);
     expect([day.totalMsat, day.payments.map(({ amountMsat }) => amountMsat)]).toEqual([
       26_000n,
@@ -36,20 +35,45 @@ describeOnEveryNode('the till', (network) => {
     expect((await wallet.offers.list()).offers).toHaveLength(1);
   });
 
-  it("counts a card's payment once, and only one that can be the sale's", async () => {
-    const wallet = await onlineWallet(network.home);
-    const [sale, dearer] = [await sell(wallet, 3000n), await sell(wallet, 4000n)];
-    const { bolt11, paymentHash } = await wallet.invoices.create({ amountMsat: 3000n });
-    const cardPaid = ({ key }) => wallet.till.cardPaid(key, paymentHash);
-    await expect(cardPaid(sale)).rejects.toMatchObject({ code: 'NotFound' });
-    await network.payer.rpc('xpay', { invstring: bolt11 });
-    await wallet.sync();
-    await expect(cardPaid(dearer)).rejects.toMatchObject({ code: 'NotFound' });
-    await Promise.all([cardPaid(sale), cardPaid(sale)]);
-    expect(await paid(wallet, sale)).toEqual([3000n]);
+  const fetched = async ({ bolt12 }) => (await network.payer.rpc('fetchinvoice', { offer: bolt12 })).invoice;
+  const pay = (invstring) => network.payer.rpc('xpay', { invstring, retry_for: 2 });
 
+  it('takes one payment for a sale, from a customer who holds it in both forms', async () => {
+    const wallet = await onlineWallet(network.home);
+    const [byInvoice, byOffer] = [await sell(wallet, 3000n), await sell(wallet, 4000n)];
+
+    const replaced = await fetched(byInvoice);
+    await pay(await wallet.till.invoice(byInvoice.key));
+    await expect(pay(replaced)).rejects.toThrow(/./);
+    await expect(fetched(byInvoice)).rejects.toThrow(/invoice|paid/);
+
+    const older = await wallet.till.invoice(byOffer.key);
+    await pay(await fetched(byOffer));
+    await expect(pay(older)).rejects.toThrow(/./);
+    await expect(wallet.till.invoice(byOffer.key)).rejects.toThrow('This sale has been paid.');
+
+    await wallet.sync();
+    expect((await wallet.activity.page({})).payments.slice(0, 2)).toMatchObject([
+      { kind: 'offer', offerId: byOffer.saleId, amountMsat: 4000n },
+      { kind: 'invoice', offerId: byInvoice.saleId, amountMsat: 3000n },
+    ]);
+  });
+
+  it('gives a new invoice once a request has taken its place, and one to two who ask at once', async () => {
+    const wallet = await onlineWallet(network.home);
+    const sale = await sell(wallet, 3000n);
+    const [first, twin] = await Promise.all([wallet.till.invoice(sale.key), wallet.till.invoice(sale.key)]);
+    expect(twin).toBe(first);
+    await fetched(sale);
+    await pay(await wallet.till.invoice(sale.key));
+    await expect.poll(() => paid(wallet, sale)).toBe(3000n);
+  });
+
+  it('forgets a sale after two days', async () => {
+    const wallet = await onlineWallet(network.home);
+    const sale = await sell(wallet, 3000n);
     wallet.clock.jump(49 * 3_600_000);
-    await expect(cardPaid(await sell(wallet, 3000n))).rejects.toMatchObject({ code: 'NotFound' });
+    await sell(wallet, 3000n);
     await expect(wallet.till.sale(sale.key)).rejects.toMatchObject({ code: 'NotFound' });
   });
 });

@@ -15,11 +15,12 @@ import { ALL_BITCOIN_MSAT } from '../wire/amounts.ts';
 import { toHex } from '../wire/bytes.ts';
 import { featureField, FEATURES } from '../wire/features.ts';
 import { invoiceLabel, type Memo } from './memo.ts';
-import { obtainInvoice, type InvoiceOrder } from './node-invoice.ts';
+import { obtainInvoice, type InvoiceOrder, type Place } from './node-invoice.ts';
 import type { OfferState } from './offer-state.ts';
 import { dependsOnRoom, entrancesFor, paymentPaths } from './payment-paths.ts';
 import { Refusal } from './refusal.ts';
 import type { Responder } from './responder.ts';
+import { placeOfSale } from './sale.ts';
 import { nextInSeries, type SeriesStep } from './series.ts';
 import { isSingleUse } from './single-use.ts';
 
@@ -85,8 +86,7 @@ async function invoiceForSale(
   if ((request.invreq_amount ?? amountMsat) !== amountMsat)
     throw new Refusal(`The amount must be ${amountMsat} msat.`, 'invreq_amount');
   return issueInvoice(responder, issuer, request, {
-    label: invoiceLabel(responder.walletTag, 'answer', saleId),
-    whenPaid: 'This sale has been paid.',
+    ...placeOfSale(responder.walletTag, saleId, 'offer'),
     amountMsat,
     memo: { offer: saleId, expiry: Math.min(lifeOf(request, undefined, now), left) },
   });
@@ -133,12 +133,13 @@ function labelFor(
   offerId: string,
   request: InvoiceRequest,
   step: SeriesStep | undefined,
-): Pick<InvoiceOrder, 'label' | 'whenPaid' | 'formerLabel'> {
+): Place {
   if (step) return { label: step.label, whenPaid: `Period ${step.period.index} has already been paid.` };
   if (isSingleUse(request)) {
     // By the metadata, which a successor inherits: an offer and its replacements share the one use.
     const label = invoiceLabel(walletTag, 'answer', request.offer_metadata!);
-    return { label, formerLabel: invoiceLabel(walletTag, 'answer', offerId), whenPaid: SINGLE_USE_SPENT };
+    // Version 1 labelled it by the offer's id.
+    return { label, rivals: [invoiceLabel(walletTag, 'answer', offerId)], whenPaid: SINGLE_USE_SPENT };
   }
   return { label: invoiceLabel(walletTag, 'answer', offerId, requestBytes(request)) };
 }

@@ -1,5 +1,5 @@
 // The node's invoice behind each of ours. The node makes and keeps the preimage.
-import { decodeBolt11 } from '../bolt11/invoice.ts';
+import { readUnsignedBolt11 } from '../bolt11/invoice.ts';
 import { isRpcFailure } from '../node/errors.ts';
 import type { Reply } from '../node/methods/index.ts';
 import type { NodeRpc } from '../node/rpc.ts';
@@ -19,14 +19,17 @@ export interface NodeInvoice {
   readonly memo: Memo;
 }
 
-export interface InvoiceOrder {
+export interface Place {
   readonly label: string;
-  readonly amountMsat: bigint;
-  readonly memo: Memo;
   /** For a label that may be paid only once: what to tell whoever asks after that. */
   readonly whenPaid?: string;
-  /** The label that an earlier version gave the same invoice. */
-  readonly formerLabel?: string;
+  /** Other labels that share that one payment. */
+  readonly rivals?: readonly string[];
+}
+
+export interface InvoiceOrder extends Place {
+  readonly amountMsat: bigint;
+  readonly memo: Memo;
 }
 
 const ATTEMPTS = 3;
@@ -47,13 +50,18 @@ export async function deleteUnlessChanged(
   }
 }
 
+export async function obtainInvoice(responder: Responder, order: InvoiceOrder): Promise<NodeInvoice> {
+  const invoice = await invoiceUnderLabel(responder, order);
+  await retireRivals(responder.rpc, order);
+  return invoice;
+}
+
 /**
  * The same request gets the same invoice. Another request under the same label replaces an unpaid one:
  * sharing its hash between two payers would let a forwarding node take the second payment.
  */
-export async function obtainInvoice(responder: Responder, order: InvoiceOrder): Promise<NodeInvoice> {
+async function invoiceUnderLabel(responder: Responder, order: InvoiceOrder): Promise<NodeInvoice> {
   const { rpc, walletTag } = responder;
-  if (order.formerLabel) await retire(rpc, order.formerLabel, order);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const made = await createInvoice(responder, order);
     if (made) return made;
@@ -68,9 +76,18 @@ export async function obtainInvoice(responder: Responder, order: InvoiceOrder): 
   throw new Refusal('Others are asking for the same invoice. Try again.');
 }
 
-async function retire(rpc: NodeRpc, label: string, { whenPaid }: InvoiceOrder): Promise<void> {
-  for (let former; (former = await findInvoice(rpc, label)); await deleteUnlessChanged(rpc, former))
-    if (former.status === 'paid') throw new Refusal(whenPaid!);
+/** Deletes the invoice under a label. False if it is paid. */
+export async function retire(rpc: NodeRpc, label: string): Promise<boolean> {
+  for (let found; (found = await findInvoice(rpc, label)); await deleteUnlessChanged(rpc, found))
+    if (found.status === 'paid') return false;
+  return true;
+}
+
+/** Call it once the invoice exists, and before anyone has it. Of two rivals made at one moment, one then sees the other. */
+export async function retireRivals(rpc: NodeRpc, { label, whenPaid, rivals = [] }: Place): Promise<void> {
+  if ((await Promise.all(rivals.map((rival) => retire(rpc, rival)))).every(Boolean)) return;
+  await retire(rpc, label);
+  throw new Refusal(whenPaid!);
 }
 
 /** Undefined if the label is taken. */
@@ -95,8 +112,10 @@ async function createInvoice(
   }
 }
 
+/** The node has just given it, so a payer need not wait for its signature to be checked. */
 function nodeInvoice(bolt11: string, memo: Memo): NodeInvoice {
-  const { amountMsat, paymentHash, paymentSecret, minFinalCltvExpiry, timestamp } = decodeBolt11(bolt11);
+  const { amountMsat, paymentHash, paymentSecret, minFinalCltvExpiry, timestamp } =
+    readUnsignedBolt11(bolt11).fields;
   return {
     amountMsat: amountMsat!,
     paymentHash,

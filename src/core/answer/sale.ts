@@ -5,6 +5,8 @@ import { offerBytes } from '../bolt12/offer.ts';
 import { hmacSha256, sha256 } from '../crypto/hashes.ts';
 import type { Random } from '../platform.ts';
 import { equalBytes, joinBytes, toHex } from '../wire/bytes.ts';
+import { labelPrefix } from './memo.ts';
+import type { Place } from './node-invoice.ts';
 
 /** The first byte of the metadata, and the version of its form. */
 const SALE_MARK = 0x53;
@@ -30,4 +32,20 @@ export function saleIdOf(secret: Uint8Array, fields: Offer): string | undefined 
 }
 
 /** An offer's id is a key or a hash, and so is longer. */
-export const isSaleId = (id: string): boolean => id.length === 32;
+export const isSaleId = (id: string): boolean => /^[\da-f]{32}$/.test(id);
+
+/** The ways to pay one sale, and how each one's label begins. A `plain` invoice is a BOLT 11 one. */
+const FORMS = { offer: 'answer-', invoice: 'plain-', card: 'answer-card-', plainCard: 'plain-card-' };
+
+export type SaleForm = keyof typeof FORMS;
+
+/** The node holds a payable invoice for one form at a time, and for none once any is paid. */
+export function placeOfSale(walletTag: string, saleId: string, form: SaleForm): Place {
+  const labelOf = (start: string): string => `${labelPrefix(walletTag)}${start}sale-${saleId}`;
+  const rivals = Object.values(FORMS).filter((start) => start !== FORMS[form]);
+  return { label: labelOf(FORMS[form]), rivals: rivals.map(labelOf), whenPaid: 'This sale has been paid.' };
+}
+
+export function saleOfLabel(walletTag: string, label: string): string | undefined {
+  return label.startsWith(labelPrefix(walletTag)) ? /-sale-([\da-f]{32})$/.exec(label)?.[1] : undefined;
+}

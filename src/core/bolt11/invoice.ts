@@ -35,12 +35,21 @@ export type Bolt11 = UnsignedBolt11 & {
   readonly signature: Uint8Array;
 };
 
-/** Checks the syntax and the signature. Before paying, also check the network and the expiry. */
-export function decodeBolt11(text: string): Bolt11 {
+/** Checks the syntax alone. */
+export function readUnsignedBolt11(text: string): {
+  fields: UnsignedBolt11;
+  layout: ReturnType<typeof readLayout>;
+} {
   const layout = readLayout(text);
   if (layout.fault) throw layout.fault;
   const fields = bolt11Fields(layout);
   checkBolt11Fields(fields);
+  return { fields, layout };
+}
+
+/** Checks the syntax and the signature. Before paying, also check the network and the expiry. */
+export function decodeBolt11(text: string): Bolt11 {
+  const { fields, layout } = readUnsignedBolt11(text);
   const signature = layout.signature!;
   const payee = signerOf(signature, signedHash(layout.prefix, layout.data), fields.payee);
   return Object.assign(fields, { payee, signature });

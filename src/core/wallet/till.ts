@@ -1,12 +1,15 @@
 // The till's own book: the sales of the last two days, and what paid them. It is all that a wallet which is
 // locked to its till may read, so nothing here gives a payment that is not a sale's.
+import { findInvoice, retireRivals } from '../answer/node-invoice.ts';
+import { placeOfSale } from '../answer/sale.ts';
+import { isRpcFailure } from '../node/errors.ts';
 import { unixSeconds } from '../time.ts';
 import { found } from '../wallet-errors.ts';
 import { toHex } from '../wire/bytes.ts';
 import type { OfferBook } from './offers/context.ts';
-import { createPlainInvoice } from './receiving/plain-invoice.ts';
+import { plainInvoiceUnder } from './receiving/plain-invoice.ts';
 import { createSale, type Sale, salePayment } from './receiving/sales.ts';
-import { findPayment, type Payment, paymentId } from './records/payment.ts';
+import type { Payment } from './records/payment.ts';
 import { orderedKey, type Table } from './storage/database.ts';
 import type { Stored } from './storage/watch.ts';
 
@@ -18,18 +21,15 @@ export interface TillOrder {
 }
 
 interface TillRecord extends TillOrder, Pick<Sale, 'bolt12' | 'expiresAt' | 'payable' | 'problem'> {
+  /** For `cards.charge`. */
   readonly saleId: string;
-  readonly bolt11?: string;
-  /** Of the node's invoices for this sale. */
-  readonly paymentHashes: readonly string[];
 }
 
 export type TillPayment = Pick<Payment, 'id' | 'at' | 'amountMsat'>;
 
-export interface TillSale extends Omit<TillRecord, 'saleId' | 'paymentHashes'> {
+export interface TillSale extends TillRecord {
   readonly key: string;
-  /** More than one only if both its offer and its invoice were paid. */
-  readonly payments: readonly TillPayment[];
+  readonly payment?: TillPayment;
 }
 
 export interface TillDay {
@@ -75,55 +75,43 @@ export async function sellAtTill(
       expiresAt,
       payable,
       problem,
-      paymentHashes: [],
     });
   });
   return tillSale(wallet, key);
 }
 
-async function paymentsOf(wallet: Stored, { saleId, paymentHashes }: TillRecord): Promise<TillPayment[]> {
-  const payments = await Promise.all([
-    salePayment(wallet, saleId),
-    ...paymentHashes.map((hash) => findPayment(wallet.db, paymentId('in', hash))),
-  ]);
-  return payments.flatMap((paid) =>
-    paid ? [{ id: paid.id, at: paid.at, amountMsat: paid.amountMsat }] : [],
-  );
+async function paymentOf(wallet: Stored, { saleId }: TillRecord): Promise<TillPayment | undefined> {
+  const paid = await salePayment(wallet, saleId);
+  return paid && { id: paid.id, at: paid.at, amountMsat: paid.amountMsat };
 }
 
 export async function tillSale(wallet: Stored, key: string): Promise<TillSale> {
   const record = found(await wallet.db.get(TILL_SALES, key), 'sale');
-  const { saleId: _, paymentHashes: __, ...shown } = record;
-  return { ...shown, key, payments: await paymentsOf(wallet, record) };
+  return { ...record, key, payment: await paymentOf(wallet, record) };
 }
 
-/** The sale as a BOLT 11 invoice that ends with it. The first call needs the node. */
+/**
+ * The sale as a BOLT 11 invoice that ends with it. A tap, or a request for the sale's offer, takes its
+ * place on the node, so whoever shows it asks again every few seconds.
+ */
 export async function tillInvoice(wallet: OfferBook, key: string): Promise<string> {
-  const { amountMsat, description, expiresAt, bolt11 } = found(await wallet.db.get(TILL_SALES, key), 'sale');
-  if (bolt11) return bolt11;
+  const { saleId, amountMsat, description, expiresAt } = found(await wallet.db.get(TILL_SALES, key), 'sale');
+  const [{ rpc }, place] = [wallet.home.session(), placeOfSale(wallet.tag, saleId, 'invoice')];
+  const [standing] = await Promise.all([findInvoice(rpc, place.label), retireRivals(rpc, place)]);
+  if (standing) return standing.bolt11!;
   const expirySeconds = Math.max(1, expiresAt - unixSeconds(wallet.clock));
-  const invoice = await createPlainInvoice(wallet, { amountMsat, description, expirySeconds });
-  return wallet.db.transact(async (tx) => {
-    const record = found(await tx.get(TILL_SALES, key), 'sale');
-    if (record.bolt11) return record.bolt11;
-    const paymentHashes = [...record.paymentHashes, invoice.paymentHash];
-    tx.put(TILL_SALES, key, { ...record, bolt11: invoice.bolt11, paymentHashes });
-    return invoice.bolt11;
-  });
-}
-
-/** Counts what a card paid as this sale's. It must be a payment of the sale's amount, since the sale began. */
-export async function tillCardPaid({ db }: Stored, key: string, paymentHash: string): Promise<void> {
-  await db.transact(async (tx) => {
-    const record = found(await tx.get(TILL_SALES, key), 'sale');
-    const paid = await findPayment(tx, paymentId('in', paymentHash));
-    const earliest = (record.expiresAt - SALE_SECONDS) * 1000 - CLOCKS_DIFFER_MS;
-    found(paid && paid.amountMsat >= record.amountMsat && paid.at >= earliest ? paid : undefined, 'payment');
-    tx.put(TILL_SALES, key, {
-      ...record,
-      paymentHashes: [...new Set([...record.paymentHashes, paymentHash])],
+  try {
+    const { bolt11 } = await plainInvoiceUnder(wallet, place.label, {
+      amountMsat,
+      description,
+      expirySeconds,
     });
-  });
+    await retireRivals(rpc, place);
+    return bolt11;
+  } catch (error) {
+    if (isRpcFailure(error, 'labelExists')) return tillInvoice(wallet, key);
+    throw error;
+  }
 }
 
 /** What the till has taken since a time, such as the local midnight. */
@@ -132,8 +120,8 @@ export async function tillDay(wallet: Stored, since: number): Promise<TillDay> {
   // A sale from before midnight may be paid after it.
   const after = orderedKey(since - SALE_SECONDS * 1000 - CLOCKS_DIFFER_MS);
   for await (const { value } of wallet.db.scan(TILL_SALES, { after })) records.push(value);
-  const payments = (await Promise.all(records.map((record) => paymentsOf(wallet, record))))
-    .flat()
+  const payments = (await Promise.all(records.map((record) => paymentOf(wallet, record))))
+    .filter((payment) => payment !== undefined)
     .filter(({ at }) => at >= since)
     .toSorted((a, b) => b.at - a.at);
   return { payments, totalMsat: payments.reduce((total, { amountMsat }) => total + amountMsat, 0n) };

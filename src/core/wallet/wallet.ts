@@ -63,7 +63,7 @@ import type { Change } from './storage/changes.ts';
 import { Database } from './storage/database.ts';
 import type { Store } from './storage/store.ts';
 import * as subscriptions from './subscriptions/subscriptions.ts';
-import { sellAtTill, tillCardPaid, tillDay, tillInvoice, tillSale } from './till.ts';
+import { sellAtTill, tillDay, tillInvoice, tillSale } from './till.ts';
 import { walletHooks, type WalletHooks } from './wallet-hooks.ts';
 
 export interface WalletOptions {
@@ -124,7 +124,7 @@ const USE_CASES = {
     pluginStatus,
   },
   sales: { create: createSale, payment: salePayment },
-  till: { sell: sellAtTill, sale: tillSale, invoice: tillInvoice, cardPaid: tillCardPaid, day: tillDay },
+  till: { sell: sellAtTill, sale: tillSale, invoice: tillInvoice, day: tillDay },
   answering: { setPresence: nodes.setPresence },
   invoices: { create: createPlainInvoice, unifiedCode: createUnifiedCode },
   payments: {

@@ -10,7 +10,6 @@ const TILL_CALLS: ReadonlySet<string> = new Set([
   'wallet.till.sell',
   'wallet.till.sale',
   'wallet.till.invoice',
-  'wallet.till.cardPaid',
   'wallet.till.day',
   'wallet.cards.charge',
   'wallet.cards.chargeWithPin',

@@ -1,6 +1,7 @@
 // Payments in: every invoice of the node that is paid, whoever made it.
 import { readMemo } from '../../answer/memo.ts';
 import type { ListedInvoice } from '../../answer/node-invoice.ts';
+import { saleOfLabel } from '../../answer/sale.ts';
 import { isSingleUse } from '../../answer/single-use.ts';
 import { isCardSale } from '../../cards/labels.ts';
 import { knownFields } from '../../node/rpc.ts';
@@ -52,15 +53,16 @@ async function arrivalTime(tx: Transaction, seconds: number): Promise<number> {
 }
 
 function detailsOf(walletTag: string, invoice: ListedInvoice): Details {
-  const memo = readMemo(walletTag, invoice);
+  const [memo, saleId] = [readMemo(walletTag, invoice), saleOfLabel(walletTag, invoice.label)];
   if (isCardSale(walletTag, invoice.label))
-    return { kind: 'card', description: (memo ?? invoice).description || undefined };
+    return { kind: 'card', offerId: saleId, description: (memo ?? invoice).description || undefined };
   if (memo) {
     const { offer: offerId, description, note, period } = memo;
     const quantity = memo.quantity && /^\d+$/.test(memo.quantity) ? BigInt(memo.quantity) : undefined;
     return { kind: offerId ? 'offer' : 'refund', offerId, description, note, period, quantity };
   }
   const { label, description, bolt12, local_offer_id: offerId, invreq_payer_note: note } = invoice;
+  if (saleId) return { kind: 'invoice', offerId: saleId, description };
   if (label.startsWith(KEYSEND_LABEL))
     return { kind: 'keysend', note: KEYSEND_MESSAGE.exec(description ?? '')?.[1] };
   return { kind: offerId ? 'offer' : bolt12 ? 'refund' : 'invoice', offerId, description, note };

@@ -1,8 +1,11 @@
 // Waiting for money that someone was asked to send. Only this wallet's own node is believed.
-import { deleteUnlessChanged, findInvoice } from '../../answer/node-invoice.ts';
+import { deleteUnlessChanged, findInvoice, type Place } from '../../answer/node-invoice.ts';
+import { placeOfSale } from '../../answer/sale.ts';
 import { CardError } from '../../cards/errors.ts';
+import { cardSaleLabel } from '../../cards/labels.ts';
 import { sleep, withDeadline } from '../../time.ts';
 import { WalletError } from '../../wallet-errors.ts';
+import { toHex } from '../../wire/bytes.ts';
 import { catchUp } from '../activity/follow.ts';
 import { INCOMING } from '../activity/incoming.ts';
 import type { HomeSession } from '../home/home.ts';
@@ -31,6 +34,12 @@ export function checkRequest(amountMsat: unknown, timeoutSeconds: number): void 
       details: { field: 'timeoutSeconds' },
     });
   }
+}
+
+/** Where a charge's invoice goes on the node. `plain` is for a card of version 1. */
+export function placeOfCharge({ tag, random }: Shop, kind: 'answer' | 'plain', saleId?: string): Place {
+  if (saleId === undefined) return { label: cardSaleLabel(tag, kind, toHex(random(16))) };
+  return placeOfSale(tag, saleId, kind === 'answer' ? 'card' : 'plainCard');
 }
 
 /** Undefined once the time is up. */

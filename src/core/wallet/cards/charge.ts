@@ -3,7 +3,6 @@ import { onAbort } from '../../abort.ts';
 import { issueInvoice } from '../../answer/issue.ts';
 import type { InvoiceRequest } from '../../bolt12/invoice-request.ts';
 import { CardError, refusedByCard, type Refusal } from '../../cards/errors.ts';
-import { cardSaleLabel } from '../../cards/labels.ts';
 import { readRefusal, saleFields, signCardInvoice, writeCardRequest } from '../../cards/messages.ts';
 import { readTapped, type Tapped } from '../../cards/tapped.ts';
 import { curve } from '../../crypto/curve.ts';
@@ -14,18 +13,21 @@ import { sleep } from '../../time.ts';
 import type { BlindedPath } from '../../wire/blinded-path.ts';
 import { toHex } from '../../wire/bytes.ts';
 import { responderOf } from '../receiving/on-phone.ts';
+import { checkSaleId } from '../receiving/sales.ts';
 import type { Payment } from '../records/payment.ts';
 import { savedHome } from '../records/saved-nodes.ts';
-import { checkRequest, settleSale } from './arrival.ts';
+import { checkRequest, placeOfCharge, settleSale } from './arrival.ts';
 import type { Shop } from './context.ts';
 import { offerOfHost } from './host.ts';
-import { chargeService, withdrawalTermsAt, type WithdrawalTerms } from './withdraw.ts';
+import { chargeService, type Order, withdrawalTermsAt, type WithdrawalTerms } from './withdraw.ts';
 
 export interface Charge {
   readonly amountMsat: bigint;
   /** The card's holder sees it in their history. */
   readonly description?: string;
   readonly timeoutSeconds?: number;
+  /** The sale that the card pays. It is then paid once, by the card or by its code. */
+  readonly saleId?: string;
 }
 
 export type ChargeResult =
@@ -37,13 +39,11 @@ const CHARGE_SECONDS = 60;
 const LONGEST_DESCRIPTION = 150;
 const PAYING_MEANWHILE = 5000;
 
-function completed({
-  amountMsat,
-  description = '',
-  timeoutSeconds = CHARGE_SECONDS,
-}: Charge): Required<Charge> {
+function completed({ amountMsat, description = '', timeoutSeconds = CHARGE_SECONDS, saleId }: Charge): Order {
   checkRequest(amountMsat, timeoutSeconds);
+  if (saleId !== undefined) checkSaleId(saleId);
   return {
+    saleId,
     amountMsat,
     timeoutSeconds,
     description: Array.from(description).slice(0, LONGEST_DESCRIPTION).join(''),
@@ -78,13 +78,13 @@ export async function chargeWithPin(
 async function chargeOffer(
   wallet: Shop,
   { host, tap }: Tapped & { version: 2 },
-  charge: Required<Charge>,
+  charge: Order,
 ): Promise<Payment> {
-  const { random, signer, tag } = wallet;
+  const { random, signer } = wallet;
   const [{ offer }, session] = [await offerOfHost(wallet, host), await wallet.home.online()];
   // A key for this sale alone, so that the card's wallet cannot link one visit to the next.
   const [secret, pathId] = [random(32), random(16)];
-  const label = cardSaleLabel(tag, 'answer', toHex(random(16)));
+  const place = placeOfCharge(wallet, 'answer', charge.saleId);
   const fields = saleFields(
     { ...charge, shop: await shopName(wallet) },
     await pathToWallet(session, pathId),
@@ -94,12 +94,12 @@ async function chargeOffer(
     responderOf(wallet, session),
     { signingKey: curve().publicKey(secret), hideHome: false },
     fields as InvoiceRequest,
-    { label, amountMsat: charge.amountMsat, memo: { expiry: CHARGE_SECONDS } },
+    { ...place, amountMsat: charge.amountMsat, memo: { expiry: CHARGE_SECONDS } },
   );
   const request = writeCardRequest({ invoice: signCardInvoice(invoice, secret), tap });
   const paths = pathsTo(offer.offer_paths, offer.offer_issuer_id!, random);
   const expected = {
-    label,
+    label: place.label,
     paymentHash: toHex(invoice.invoice_payment_hash),
     timeoutSeconds: Math.min(charge.timeoutSeconds, CHARGE_SECONDS),
   };

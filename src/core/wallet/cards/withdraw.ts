@@ -1,7 +1,8 @@
 // LNURL-withdraw: claiming a voucher, and charging a version 1 Bolt Card, which is one on a chip.
 import { invoiceLabel } from '../../answer/memo.ts';
+import { type Place, retire, retireRivals } from '../../answer/node-invoice.ts';
+import { Refusal } from '../../answer/refusal.ts';
 import { CardError } from '../../cards/errors.ts';
-import { cardSaleLabel } from '../../cards/labels.ts';
 import { hasCode } from '../../errors.ts';
 import {
   checkWithdrawal,
@@ -11,11 +12,17 @@ import {
 } from '../../names/lnurl-withdraw.ts';
 import { decode } from '../../scan/decode.ts';
 import { PayError } from '../../wallet-errors.ts';
-import { toHex } from '../../wire/bytes.ts';
 import type { HomeSession } from '../home/home.ts';
 import { nameOptions } from '../paying/named.ts';
 import type { Payment } from '../records/payment.ts';
-import { awaitArrival, checkRequest, settleSale, type Asking, type Expected } from './arrival.ts';
+import {
+  awaitArrival,
+  checkRequest,
+  placeOfCharge,
+  settleSale,
+  type Asking,
+  type Expected,
+} from './arrival.ts';
 import type { Shop } from './context.ts';
 
 export type { WithdrawalTerms };
@@ -26,10 +33,11 @@ export interface Claim {
   readonly timeoutSeconds?: number;
 }
 
-interface Order {
+export interface Order {
   readonly amountMsat: bigint;
   readonly description: string;
   readonly timeoutSeconds: number;
+  readonly saleId?: string;
 }
 
 const CLAIM_SECONDS = 90;
@@ -92,10 +100,9 @@ export async function chargeService(
   pin?: string,
 ): Promise<Payment> {
   const session = await wallet.home.online();
-  const invoice = {
-    label: cardSaleLabel(wallet.tag, 'plain', toHex(wallet.random(16))),
-    expiry: CARD_INVOICE_LIFE,
-  };
+  const invoice = { ...placeOfCharge(wallet, 'plain', order.saleId), expiry: CARD_INVOICE_LIFE };
+  // An earlier tap for this sale may have left its invoice.
+  if (invoice.whenPaid && !(await retire(session.rpc, invoice.label))) throw new Refusal(invoice.whenPaid);
   return settleSale(wallet, session, ...(await prepare(wallet, session, terms, order, invoice, pin))).catch(
     asRefusal,
   );
@@ -106,11 +113,11 @@ async function prepare(
   { rpc }: HomeSession,
   terms: WithdrawalTerms,
   { amountMsat, description, timeoutSeconds }: Order,
-  { label, expiry }: { readonly label: string; readonly expiry: number },
+  invoice: Place & { readonly expiry: number },
   pin?: string,
 ): Promise<[Expected, Asking]> {
   checkWithdrawal(terms, amountMsat);
-  const options = await nameOptions(wallet);
+  const [options, { label, expiry }] = [await nameOptions(wallet), invoice];
   // The node takes no control characters here.
   const text = description.replace(/\p{Cc}/gu, ' ');
   const { bolt11, payment_hash } = await rpc.call('invoice', {
@@ -119,6 +126,7 @@ async function prepare(
     amount_msat: amountMsat,
     description: text,
   });
+  await retireRivals(rpc, invoice);
   const asking: Asking = (signal) =>
     requestWithdrawal(terms, { bolt11, pin }, { ...options, signal }).catch((error: unknown) => {
       // A service may pay before it answers, or its answer may be lost: only a refusal ends the wait.

@@ -26,9 +26,17 @@ export interface PlainInvoice {
 const LONGEST_DESCRIPTION = 639;
 const DEFAULT_EXPIRY = 86_400;
 
-export async function createPlainInvoice(
+export function createPlainInvoice(
   wallet: OfferBook,
   options: PlainInvoiceOptions = {},
+): Promise<PlainInvoice> {
+  return plainInvoiceUnder(wallet, invoiceLabel(wallet.tag, 'plain', wallet.random(32)), options);
+}
+
+export async function plainInvoiceUnder(
+  wallet: OfferBook,
+  label: string,
+  options: PlainInvoiceOptions,
 ): Promise<PlainInvoice> {
   const { amountMsat, description = '', expirySeconds = DEFAULT_EXPIRY } = options;
   const length = utf8ToBytes(description).length;
@@ -40,7 +48,7 @@ export async function createPlainInvoice(
   const hints = hintedChannels((await standing({ fresh: true })).channels, amountMsat);
   const { bolt11, payment_hash, expires_at } = await rpc.call('invoice', {
     exposeprivatechannels: hints.length > 0 ? hints : undefined,
-    label: invoiceLabel(wallet.tag, 'plain', wallet.random(32)),
+    label,
     amount_msat: amountMsat ?? 'any',
     description,
     expiry: expirySeconds,

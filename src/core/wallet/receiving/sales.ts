@@ -56,8 +56,12 @@ export async function createSale(wallet: OfferBook, options: SaleOptions): Promi
   return { ...terms, id: saleIdOf(till.secret, offer)!, bolt12: encodeOffer(offer), payable, problem };
 }
 
+export function checkSaleId(id: string): void {
+  if (!isSaleId(id)) throw new WalletError('InvalidInput', "This is not a sale's id.");
+}
+
 /** The payment of a sale, once this device has heard of it. */
 export async function salePayment(wallet: Stored, id: string): Promise<Payment | undefined> {
-  if (!isSaleId(id)) throw new WalletError('InvalidInput', "This is not a sale's id.");
+  checkSaleId(id);
   return (await activityPage(wallet, { offerId: id, limit: 1 })).payments[0];
 }

@@ -2,7 +2,6 @@ import { CreditCard, Nfc } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Failure } from '../../../core/errors.ts';
 import type { WithdrawalTerms } from '../../../core/wallet/cards/withdraw.ts';
-import type { Payment } from '../../../core/wallet/records/payment.ts';
 import { useAmountWords } from '../../amounts/amount.tsx';
 import { Button } from '../../components/button.tsx';
 import { FailureNotice, Waiting } from '../../components/feedback.tsx';
@@ -22,8 +21,9 @@ import './cards.css';
 interface CardTapProps {
   readonly amountMsat: bigint;
   readonly description?: string;
-  /** Called once this wallet's own node has the money. */
-  readonly onPaid: (paymentHash: string) => void | Promise<void>;
+  readonly saleId: string;
+  /** The sale's code. A charge takes its place on the node, so it is not shown meanwhile. */
+  readonly children: ReactNode;
 }
 
 /** The node could not be asked, or the wallet stopped in the middle. */
@@ -31,31 +31,28 @@ const isUnknown = (failure?: Failure): boolean =>
   ['ChargeUnknown', 'Interrupted', 'WorkerFailed'].includes(failure?.code ?? '');
 
 /** Takes one card payment. A tap goes straight to the wallet, and is never in the page's state. */
-export function CardTap({ amountMsat, description, onPaid }: CardTapProps): ReactNode {
+export function CardTap({ amountMsat, description, saleId, children }: CardTapProps): ReactNode {
   const t = useText(text);
   const [service, setService] = useState<WithdrawalTerms>();
   // A card that lingers is read again. It must not be charged once a tap has paid, or may have.
   const mayHavePaid = useRef(false);
-  const charge = { amountMsat, description };
-  async function finish({ paymentHash }: Payment): Promise<void> {
-    mayHavePaid.current = true;
-    await onPaid(paymentHash);
-  }
+  const charge = { amountMsat, description, saleId };
+  const finish = (): void => void (mayHavePaid.current = true);
   function failed(error: unknown): never {
     if (isUnknown(asFailure(error))) mayHavePaid.current = true;
     throw error;
   }
   const take = useAction(async (tap: () => TagContent | Promise<TagContent>) => {
     const result = await wallet.cards.charge(await tap(), charge).catch(failed);
-    if (result.status === 'paid') await finish(result.payment);
+    if (result.status === 'paid') finish();
     else setService(result.service);
   });
   const reader = useTags((tag) => mayHavePaid.current || service || take.run(() => tag));
   useBusy(take.busy);
   return (
     <>
-      {take.busy && <Waiting label={t.charging} />}
       {!take.busy && <FailureNotice failure={take.failure ?? reader.failure} />}
+      {take.busy ? <Waiting label={t.charging} /> : !service && children}
       {!take.busy && !isUnknown(take.failure) && reader.listening && (
         <p className="card-tap muted">
           <Nfc size={20} aria-hidden />

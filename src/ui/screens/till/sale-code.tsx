@@ -1,9 +1,8 @@
 // One sale: its code until it is paid, then its confirmation, then the keypad again.
 import { Check, Clock, WifiOff } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { TillSale } from '../../../core/wallet/till.ts';
+import type { TillPayment, TillSale } from '../../../core/wallet/till.ts';
 import { Amount, Price } from '../../amounts/amount.tsx';
-import { totalOf } from '../../amounts/units.ts';
 import { Button } from '../../components/button.tsx';
 import { CodePanel } from '../../components/code-panel.tsx';
 import { Await, Empty, Notice } from '../../components/feedback.tsx';
@@ -28,6 +27,9 @@ const FORMS = ['offer', 'invoice'] as const;
 /** Long enough to look up from the counter. */
 const CONFIRMATION_MS = 6000;
 
+/** How soon an invoice is made again, once a request for the sale's offer has taken its place. */
+const RECHECK_MS = 3000;
+
 const toKeypad = (): void => navigate('/till', { replace: true });
 
 export function SaleCode({ saleKey }: { saleKey: string }): ReactNode {
@@ -36,13 +38,15 @@ export function SaleCode({ saleKey }: { saleKey: string }): ReactNode {
   return (
     <Screen title={t.sale} actions={<TillLock />} footer={<Button onClick={toKeypad}>{t.newSale}</Button>}>
       <Await loaded={loaded}>
-        {(sale) => (sale.payments.length > 0 ? <Paid sale={sale} /> : <Unpaid sale={sale} />)}
+        {(sale) =>
+          sale.payment ? <Paid price={sale.price} payment={sale.payment} /> : <Unpaid sale={sale} />
+        }
       </Await>
     </Screen>
   );
 }
 
-function Paid({ sale }: { sale: TillSale }): ReactNode {
+function Paid({ price, payment }: { price: TillSale['price']; payment: TillPayment }): ReactNode {
   const t = useText(text);
   const { locale } = useFormats();
   useEffect(() => {
@@ -50,15 +54,13 @@ function Paid({ sale }: { sale: TillSale }): ReactNode {
     const timer = setInterval(() => document.hidden || toKeypad(), CONFIRMATION_MS);
     return () => clearInterval(timer);
   }, []);
-  const { price, payments } = sale;
   const typed = price && <p className="display">{priceWords(String(price.units), price.currency, locale)}</p>;
-  // The typed price would understate a sale that was paid in both of its forms.
   return (
     <MoneyIn
       icon={Check}
       title={t.paid}
-      msat={totalOf(payments)}
-      price={payments.length === 1 ? typed : undefined}
+      msat={payment.amountMsat}
+      price={typed}
       action={t.next}
       onClose={toKeypad}
     />
@@ -75,7 +77,7 @@ function Unpaid({ sale }: { sale: TillSale }): ReactNode {
     return <Empty icon={Clock} title={isOnline ? t.expired : t.expiredUnseen} />;
   const options = FORMS.map((value) => ({ value, label: t.forms[value] }));
   return (
-    <>
+    <CardTap amountMsat={sale.amountMsat} description={sale.description} saleId={sale.saleId}>
       <Segmented label={t.form} value={form} options={options} onChange={setForm} />
       {form === 'invoice' ? (
         <OlderForm sale={sale} isOnline={isOnline} />
@@ -86,19 +88,18 @@ function Unpaid({ sale }: { sale: TillSale }): ReactNode {
       ) : (
         <Empty icon={WifiOff} tone="warn" title={t.unpayable} />
       )}
-      <CardTap
-        amountMsat={sale.amountMsat}
-        description={sale.description}
-        onPaid={(hash) => wallet.till.cardPaid(sale.key, hash)}
-      />
-    </>
+    </CardTap>
   );
 }
 
 function OlderForm({ sale, isOnline }: { sale: TillSale; isOnline: boolean }): ReactNode {
   const t = useText(text);
-  const invoice = useLoad(() => wallet.till.invoice(sale.key), sale.key, isOnline);
-  if (!invoice.value && !isOnline) return <Empty icon={WifiOff} tone="warn" title={t.invoiceOffline} />;
+  const invoice = useLoad(
+    () => wallet.till.invoice(sale.key),
+    sale.key,
+    `${isOnline} ${useTicks(RECHECK_MS)}`,
+  );
+  if (!isOnline) return <Empty icon={WifiOff} tone="warn" title={t.invoiceOffline} />;
   return <Await loaded={invoice}>{(bolt11) => <Code sale={sale} code={bolt11} isOnline={isOnline} />}</Await>;
 }
 
