@@ -8,6 +8,7 @@ import { askSecret } from '../prompt.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { goOnline, withWallet } from '../wallet/open.ts';
 import { paymentReport } from '../wallet/reports.ts';
+import { askingForResolver, rememberResolver, RESOLVER_FLAG } from '../wallet/resolver.ts';
 import { given, parseDuration, parseMsat } from '../wallet/values.ts';
 
 export const command = defineCommand({
@@ -23,6 +24,7 @@ export const command = defineCommand({
       value: 'DURATION',
       help: 'how long to wait for the money; otherwise 60 seconds',
     },
+    resolver: RESOLVER_FLAG,
     ...READER_FLAGS,
     network: NETWORK_FLAG,
   },
@@ -36,9 +38,10 @@ export const command = defineCommand({
       timeoutSeconds: given('timeout', flags.timeout, parseDuration),
     };
     await withWallet(flags, async (wallet) => {
+      await rememberResolver(wallet, flags.resolver);
       await goOnline(wallet);
       const tap = operand === undefined ? await withChip(flags, readFile) : await textOperand(operand);
-      const result = await wallet.cards.charge(tap, charge);
+      const result = await askingForResolver(wallet, () => wallet.cards.charge(tap, charge));
       const payment =
         result.status === 'paid'
           ? result.payment

@@ -1,16 +1,14 @@
 import { hasCode, TenderError } from '../../core/errors.ts';
-import { DEFAULT_RESOLVER } from '../../core/names/resolve.ts';
 import type { Intent, PaymentOrder } from '../../core/wallet/records/intent.ts';
 import { paymentId } from '../../core/wallet/records/payment.ts';
 import type { WalletCalls } from '../../core/wallet/wallet.ts';
 import { printNotice, printResult } from '../../host/output.ts';
 import { defineCommand, type Flags, type Invocation } from '../command.ts';
 import { CliError } from '../errors.ts';
-import { ask, isInteractive } from '../prompt.ts';
-import { setting } from '../settings.ts';
 import { checkout, CONSENT_FLAGS, paidReport, routeReport } from '../wallet/checkout.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { goOnline, syncIfPossible, withWallet } from '../wallet/open.ts';
+import { askingForResolver, rememberResolver, RESOLVER_FLAG } from '../wallet/resolver.ts';
 import { scannedOperand } from '../wallet/scanned.ts';
 import { given, parseCount, parseDuration, parseMsat } from '../wallet/values.ts';
 
@@ -36,7 +34,7 @@ const FLAGS = {
   },
   'start-period': { type: 'string', value: 'N', help: 'where to join a recurring offer with a base time' },
   'another-subscription': { type: 'boolean', help: 'start a second subscription to an offer that has one' },
-  resolver: { type: 'string', value: 'URL', help: 'a DNS-over-HTTPS resolver for names; it is remembered' },
+  resolver: RESOLVER_FLAG,
   id: { type: 'string', value: 'TEXT', help: 'your own name for this payment: the same id never pays twice' },
   'dry-run': { type: 'boolean', help: 'fetch the invoice and show the quote and the route, without paying' },
   proof: { type: 'boolean', help: 'add a payer proof to the result' },
@@ -99,36 +97,17 @@ async function dryRun(wallet: WalletCalls, intent: Exclude<Intent, { status: 'dr
   };
 }
 
-/** At a terminal, the first name that a person pays asks who may look names up. */
-async function prepare(wallet: WalletCalls, order: PaymentOrder, { id, yes }: PayFlags): Promise<Intent> {
-  try {
-    return await wallet.payments.prepare(order, { id });
-  } catch (error) {
-    if (!hasCode(error, 'NoResolver')) throw error;
-    const withFlag = new TenderError(
-      error.code,
-      `${error.message} Give --resolver URL, such as ${DEFAULT_RESOLVER}.`,
-    );
-    if (yes || !isInteractive()) throw withFlag;
-    printNotice('Paying a name needs a DNS-over-HTTPS resolver, which sees each name that you pay.');
-    const answer = (await ask(`Type a resolver's URL, or y for ${DEFAULT_RESOLVER}:`)).trim();
-    if (/^(?:no?)?$/i.test(answer)) throw withFlag;
-    await wallet.settings.update({ resolverUrl: /^y(?:es)?$/i.test(answer) ? DEFAULT_RESOLVER : answer });
-    return wallet.payments.prepare(order, { id });
-  }
-}
-
 async function pay(
   wallet: WalletCalls,
   order: PaymentOrder,
   flags: PayFlags,
   maxAmountMsat: bigint | undefined,
 ): Promise<object> {
-  const resolverUrl = flags.resolver ?? setting('TENDER_RESOLVER');
-  if (resolverUrl) await wallet.settings.update({ resolverUrl });
+  await rememberResolver(wallet, flags.resolver);
   const earlier = flags.id === undefined ? await interrupted(wallet, order) : undefined;
   await goOnline(wallet);
-  const intent = earlier ?? (await prepare(wallet, order, flags));
+  const prepare = (): Promise<Intent> => wallet.payments.prepare(order, { id: flags.id });
+  const intent = earlier ?? (await askingForResolver(wallet, prepare, flags));
   if (flags.id !== undefined && !sameOrder(intent.order, order))
     throw new CliError('InvalidInput', 'That --id belongs to another payment.');
   if (flags['dry-run'] && intent.status !== 'draft') return dryRun(wallet, intent);
@@ -141,6 +120,11 @@ async function pay(
         .catch((error: Error) => printNotice(error.message))
     : undefined;
   return { ...paidReport(paid), proof };
+}
+
+function remarkOn({ details: { number, subscriptionId } }: TenderError): string | undefined {
+  if (number !== undefined) return `(error ${String(number)})`;
+  return subscriptionId === undefined ? undefined : 'For a second one, give --another-subscription.';
 }
 
 export const command = defineCommand({
@@ -160,10 +144,8 @@ export const command = defineCommand({
         printResult(await pay(wallet, { ...choices, text }, flags, maxAmountMsat)),
       );
     } catch (error) {
-      if (!(error instanceof TenderError) || error.details.number === undefined) throw error;
-      throw new TenderError(error.code, `${error.message} (error ${String(error.details.number)})`, {
-        cause: error,
-      });
+      const remark = error instanceof TenderError && remarkOn(error);
+      throw remark ? new TenderError(error.code, `${error.message} ${remark}`, { cause: error }) : error;
     }
   },
 });

@@ -4,6 +4,7 @@ import { textOperand } from '../input.ts';
 import { NETWORK_FLAG } from '../wallet/network.ts';
 import { goOnline, withWallet } from '../wallet/open.ts';
 import { paymentReport } from '../wallet/reports.ts';
+import { rememberResolver, RESOLVER_FLAG } from '../wallet/resolver.ts';
 import { given, parseDuration, parseMsat } from '../wallet/values.ts';
 
 export const command = defineCommand({
@@ -16,6 +17,7 @@ export const command = defineCommand({
       value: 'DURATION',
       help: 'how long to wait for the money; otherwise 90 seconds',
     },
+    resolver: RESOLVER_FLAG,
     network: NETWORK_FLAG,
   },
   operands: [1, 1],
@@ -26,6 +28,7 @@ export const command = defineCommand({
     };
     const text = await textOperand(operand);
     await withWallet(flags, async (wallet) => {
+      await rememberResolver(wallet, flags.resolver);
       await goOnline(wallet);
       printResult(paymentReport(await wallet.withdrawals.claim(await wallet.withdrawals.terms(text), claim)));
     });

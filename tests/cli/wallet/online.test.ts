@@ -126,6 +126,12 @@ describeOnEveryNode("The wallet's commands", (network) => {
     );
     const receiving = await shop.receive();
     const { subscription, payment_hash } = await member.json('pay', bolt12, '--yes');
+    expect(await member.run(['pay', bolt12, '--yes'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--another-subscription'),
+    });
+    const second = await member.json('pay', bolt12, '--yes', '--another-subscription');
+    expect([second.period, second.subscription === subscription]).toEqual([0, false]);
     expect((await member.json('subscriptions', 'pay', subscription, '--yes')).period).toBe(1);
     expect((await member.json('subscriptions', 'cap', subscription, '4sat')).cap_msat).toBe(4000);
     expect(await member.json('subscriptions', 'cancel', subscription)).toMatchObject({
