@@ -10,6 +10,7 @@ import { offlineWallet, onlineWallet, testClock } from '../support/wallets.ts';
 import { beside, nodePaysOffer, offerOf, tenderPays, TRIALS } from './trials.ts';
 
 const BOTH = { tender: 'paid', control: 'paid' };
+const ONLY_TENDER = { tender: 'paid', control: expect.stringMatching(/^failed/) };
 const PRIVATE = { announce: false };
 const FREE = ['--fee-base=0', '--fee-per-satoshi=0'];
 
@@ -88,9 +89,7 @@ describe("A home node's shape, on real nodes", () => {
         msat: 100_000,
       });
       // The node itself counts an onion address as one that payers can dial.
-      expect(trial).toEqual(
-        name === 'tor' ? { tender: 'paid', control: expect.stringMatching(/^failed/) } : BOTH,
-      );
+      expect(trial).toEqual(name === 'tor' ? ONLY_TENDER : BOTH);
       await expectAll(wallet, home, nodes.payer);
       expect(await wallet.doctor()).toMatchObject({
         canBePaid: true,
@@ -214,8 +213,8 @@ describe("A home node's shape, on real nodes", () => {
     const { mixed: home, b } = nodes;
     const wallet = await onlineWallet(home);
     const trial = { wallet, home, other: nodes.payer, msat: 100_000 };
-    expect((await TRIALS['is paid on an offer'](shape, trial)).tender).toBe('paid');
-    expect((await TRIALS['is paid on an invoice'](shape, trial)).tender).toBe('paid');
+    expect(await TRIALS['is paid on an offer'](shape, trial)).toEqual(ONLY_TENDER);
+    expect(await TRIALS['is paid on an invoice'](shape, trial)).toEqual(ONLY_TENDER);
     const { routes } = decodeBolt11((await wallet.invoices.create({ amountMsat: 100_000n })).bolt11);
     expect(routes.map(([hint]) => toHex(hint.pubkey))).toEqual([b.id]);
   });
@@ -226,6 +225,8 @@ describe("A home node's shape, on real nodes", () => {
     await wallet.sync();
     const { receivableMsat } = await wallet.balance();
     expect(receivableMsat).toBe(600_000_000n);
+    // The control goes first here, since a payment of all the room cannot be made twice.
+    expect(await nodePaysOffer(stranger, await offerOf(home), receivableMsat)).toMatch(/^failed/);
     const { bolt12 } = await wallet.offers.default();
     const { invoice } = await stranger.rpc('fetchinvoice', { offer: bolt12, amount_msat: receivableMsat });
     const named = decodeInvoice(invoice).invoice_paths.map((path) => toHex(path.first_node_id));
