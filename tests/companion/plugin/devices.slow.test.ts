@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { seedSigner } from '../../../src/core/keys/signer.ts';
 import { encodeOffer } from '../../../src/core/bolt12/offer.ts';
@@ -146,6 +147,26 @@ describeOnEveryNode('Devices of a wallet that the plugin answers for', (network)
     await expect.poll(async () => (await restored.offers.get(card.id)).awaitingNode).toBe(false);
     await restored.close();
     expect(await strangerAt(network.home).probe(card.bolt12, AMOUNT)).toBe(SILENCE);
+  });
+
+  it('leave it in peace when both have revoked an offer that a damaged backup cannot take', async () => {
+    const phone = await delegating();
+    const { id } = await phone.offers.create({ description: 'revoked twice' });
+    await phone.sync();
+    const laptop = await onlineWallet(network.home, { seed: phone.seed });
+    await laptop.sync();
+    const tag = Buffer.from((await phone.backup.export()).subarray(5, 13)).toString('hex');
+    const { datastore } = await network.home.rpc('listdatastore', { key: ['tender', tag, 'backup'] });
+    for (const { key } of datastore)
+      await network.home.rpc('datastore', { key, hex: 'dead', mode: 'must-replace' });
+    for (const device of [phone, laptop]) await device.offers.revoke(id, { graceSeconds: 600 });
+
+    const revision = async () =>
+      (await network.home.rpc('tender-delegate', { version: 1, wallet: tag, offers: [] })).revision;
+    const revisions = new Set();
+    for (let look = 0; look < 20; look++) revisions.add(await sleep(50).then(revision));
+    expect(revisions.size).toBeLessThanOrEqual(3);
+    expect(heldKeys()).toContain('"revoked"');
   });
 
   it.each([

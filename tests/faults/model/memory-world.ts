@@ -16,6 +16,9 @@ import { overRpc } from './node-rpc.ts';
 
 const LONGEST_WAIT = 600_000;
 
+/** More calls than this in no time at all are a loop, which would otherwise hang the run. */
+const MOST_CALLS_AT_ONCE = 5000;
+
 const turn = () => new Promise(setImmediate);
 
 function seededRandom(seed) {
@@ -36,7 +39,7 @@ function seededRandom(seed) {
 /** Time passes only while something is waited for and nothing else can run. */
 function idleClock() {
   const timers = new Set();
-  let [elapsed, offset] = [0, 1_800_000_000_000];
+  let [elapsed, offset, calls] = [0, 1_800_000_000_000, 0];
   const clock = {
     now: () => offset + elapsed,
     after(ms, action) {
@@ -45,11 +48,16 @@ function idleClock() {
       return () => void timers.delete(timer);
     },
   };
+  async function nextTurn() {
+    await turn();
+    if (calls > MOST_CALLS_AT_ONCE) throw new Error('The devices call the node without end.');
+    calls = 0;
+  }
   async function finish(work) {
     let done = false;
     const result = Promise.resolve(work).finally(() => (done = true));
     result.catch(() => undefined);
-    for (const deadline = elapsed + LONGEST_WAIT; await turn(), !done;) {
+    for (const deadline = elapsed + LONGEST_WAIT; await nextTurn(), !done;) {
       const next = [...timers].reduce((a, b) => (b.at < a.at ? b : a), { at: Infinity });
       if (next.at > deadline) throw new Error('A call never ended.');
       timers.delete(next);
@@ -58,7 +66,7 @@ function idleClock() {
     }
     return result;
   }
-  return { clock, finish, jump: (ms) => void (offset += ms) };
+  return { clock, finish, mayCall: () => ++calls <= MOST_CALLS_AT_ONCE, jump: (ms) => void (offset += ms) };
 }
 
 const signers = new Map();
@@ -72,7 +80,7 @@ function signerNamed(passphrase) {
 
 export function memoryWorld(seed) {
   const random = seededRandom(seed);
-  const { clock, finish, jump } = idleClock();
+  const { clock, finish, mayCall, jump } = idleClock();
   const ledgers = newLedgers();
   for (const ledger of Object.values(ledgers)) ledger.secret = toHex(random(32));
   const { home, payer } = createNetwork(ledgers, { clock, random });
@@ -80,7 +88,8 @@ export function memoryWorld(seed) {
   const ended = new AbortController();
   const handleOf = (node) => ({
     id: node.id,
-    rpc: (method, params = {}, signal = ended.signal) => callMethod(node, method, params, signal),
+    rpc: (method, params = {}, signal = ended.signal) =>
+      mayCall() ? callMethod(node, method, params, signal) : new Promise(() => undefined),
   });
 
   async function dial() {

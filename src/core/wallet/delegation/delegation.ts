@@ -1,5 +1,6 @@
 // Keeping the node in step with the book: the plugin, and the offers that the node holds itself.
 import { readPluginMark, writePluginMark } from '../../answer/plugin-mark.ts';
+import { sha256 } from '../../crypto/hashes.ts';
 import { WalletError } from '../../wallet-errors.ts';
 import { toHex } from '../../wire/bytes.ts';
 import type { HomeSession } from '../home/home.ts';
@@ -134,7 +135,7 @@ async function updateNodeOffer(
 /** A device that answers reads the backup first, so a change is in force only once that has it too. */
 async function confirm(
   { db, changes, home }: Pick<Delegator, 'db' | 'changes' | 'home'>,
-  { janitor }: HomeSession,
+  { janitor, handed }: HomeSession,
   sent: readonly Pending[],
 ): Promise<void> {
   const backupIsForbidden = home.problems.get('backup')?.code === 'RuneRefused';
@@ -145,6 +146,7 @@ async function confirm(
     const needsBackup = isShared && wasChanged(record) && !backupIsForbidden;
     if (needsBackup && (await db.get(BACKUP_OUTBOX, record.id))) continue;
     marks.push(mark);
+    handed.delete(record.id);
     if (record.kind !== 'node' && isSilentForGood(record)) dead.push(record.id);
   }
   if (marks.length === 0) return;
@@ -156,10 +158,23 @@ async function confirm(
   home.current.seat.stir();
 }
 
+/**
+ * The plugin is told each thing once. It wakes every device at a change, so two whose records differ, and whose
+ * marks a damaged backup holds up, would otherwise overwrite each other without end.
+ */
 async function sendBatch(wallet: Delegator, session: HomeSession, batch: readonly Pending[]): Promise<void> {
   if (batch.length === 0) return;
-  const offers = await Promise.all(batch.map(({ record }) => delegationOf(wallet, record)));
-  if (await hand(wallet, session, offers)) await confirm(wallet, session, batch);
+  const { instance = '' } = (await wallet.db.get(PLUGINS, session.id)) ?? {};
+  const entries = await Promise.all(
+    batch.map(async ({ record }) => {
+      const offer = await delegationOf(wallet, record);
+      return { id: record.id, offer, hash: toHex(sha256(instance, JSON.stringify(offer))) };
+    }),
+  );
+  const news = entries.filter(({ id, hash }) => session.handed.get(id) !== hash).map(({ offer }) => offer);
+  if (news.length > 0 && !(await hand(wallet, session, news))) return;
+  for (const { id, hash } of entries) session.handed.set(id, hash);
+  await confirm(wallet, session, batch);
 }
 
 /** False if the plugin has stopped or was turned off meanwhile. */

@@ -19,6 +19,8 @@ export interface HomeSession extends Session {
   /** Whether the link is under the device's own key. With a rune that is tied to the wallet's id, it is not. */
   readonly ownLink: boolean;
   readonly seat: Seat;
+  /** By offer, a hash of what the plugin has taken while the change still waits for the backup. */
+  readonly handed: Map<string, string>;
   /** Takes in what other devices have uploaded since this connection began. */
   rereadBook(): Promise<unknown>;
   /** Dials home under the wallet's id. */

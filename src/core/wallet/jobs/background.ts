@@ -117,6 +117,7 @@ export function startSession(wallet: WholeWallet, node: HomeAccess, padTraffic: 
     ...linked,
     ownLink,
     seat: new Seat(),
+    handed: new Map(),
     introducers: new Map(),
     janitor: new Janitor({ rpc: linked.rpc, walletTag: wallet.tag }),
     bookMerged: backupGate(wallet, linked),
