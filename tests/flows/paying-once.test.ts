@@ -1,6 +1,7 @@
 // Limits and "once" hold for the wallet, not for one device.
 import { expect, it } from 'vitest';
 import { describeOnEveryNode } from '../support/every-node.ts';
+import { skipBefore } from '../support/node-version.ts';
 import { nodeInvoice, nodePays, onlineWallet, payNow, takeEvent } from '../support/wallets.ts';
 
 const RECURRING = { every: 1, unit: 'days', payWindow: { secondsBefore: 30 * 86_400, secondsAfter: 86_400 } };
@@ -75,7 +76,8 @@ describeOnEveryNode('Across devices', (network) => {
     });
   });
 
-  it('a recurring offer that is scanned again names its subscription, and starts another only when told to', async () => {
+  it('a recurring offer that is scanned again names its subscription, and starts another only when told to', async (test) => {
+    await skipBefore('25.12', network.home, test);
     const [{ text, timesPaid }, first] = [await club(), await onlineWallet(network.home)];
     const subscriptionId = (await payNow(first, { text })).quote.series.id;
     await expect(payNow(first, { text })).rejects.toMatchObject({
@@ -90,7 +92,8 @@ describeOnEveryNode('Across devices', (network) => {
     expect(await second.subscriptions.list()).toHaveLength(2);
   });
 
-  it('a subscription that was cancelled can be begun again', async () => {
+  it('a subscription that was cancelled can be begun again', async (test) => {
+    await skipBefore('25.12', network.home, test);
     const [{ text, timesPaid }, wallet] = [await club(), await onlineWallet(network.home)];
     await wallet.subscriptions.cancel((await payNow(wallet, { text })).quote.series.id);
     await payNow(wallet, { text });
