@@ -15,7 +15,8 @@ import {
 import { practiceNetwork } from '../../support/browser/relay.ts';
 import { useStage } from '../../support/browser/stage.ts';
 import { paintFaults } from '../../support/painted.ts';
-import { nodePays } from '../../support/wallets.ts';
+import { nodePays, onlineWallet } from '../../support/wallets.ts';
+import { startWithdrawServer } from '../../support/withdraw-server.ts';
 
 const stage = useStage({
   viewport: { width: 360, height: 640 },
@@ -34,6 +35,7 @@ const withIcon = (...names) => names.map((name) => `main button:has(.lucide-${na
 const SHEETS = {
   offer: withIcon('pencil', 'at-sign', 'refresh-cw', 'ban', 'nfc'),
   cards: withIcon('plus'),
+  card: withIcon('gauge', 'usb'),
   contacts: 'main .button.primary',
   recover: withIcon('keyboard'),
   scan: withIcon('keyboard'),
@@ -92,6 +94,8 @@ it.each(FOLDER ? ['es', 'en'] : ['es'])(
     await check('protect');
 
     await change(() => setUpWallet(page, { home, key: QUICK_KEY }));
+    const newCard = () => call('cards.create', { label: 'Paga', dailyLimitMsat: 5_000_000n });
+    const paying = await newCard().catch(() => callWorker(page, 'session.approve', QUICK_KEY).then(newCard));
     await callWorker(page, 'session.setKey', QUICK_KEY, PASSPHRASE_KEY);
     const card = await call('offers.createCard', { label: 'Mercadillo' });
     await nodePays(payer, card.bolt12, { amount_msat: 21_000_000, payer_note: 'Gracias' });
@@ -114,10 +118,29 @@ it.each(FOLDER ? ['es', 'en'] : ['es'])(
     await check('paid');
 
     const { id } = await paidOut();
-    const given = { offer: card.id, payment: id, receipt: id };
-    // These show what another flow has begun, and that flow's test checks them.
-    const inFlows = ['pay', 'confirm', 'claim', 'withdraw', 'refund', 'subscription', 'card', 'shop'];
-    const skipped = [...SETUP_SCREENS, ...Object.keys(STAND_INS), ...inFlows];
+    const service = await startWithdrawServer({});
+    await call('settings.update', { resolverUrl: service.resolver });
+    const refund = await (
+      await onlineWallet(home)
+    ).refunds.publish({ amountMsat: 33_000n, description: 'Cambio' });
+    for (const [route, code] of Object.entries({ claim: refund.bolt12, withdraw: service.voucher })) {
+      await page.evaluate((text) => (location.hash = `#open=${text}`), code);
+      await page.waitForURL(new RegExp(`#/${route}`));
+      await page.locator('.screen-footer .primary').waitFor();
+      await check(route);
+      await change(() => goTo(page, '/'));
+    }
+
+    const club = await payer.rpc('offer', { amount: '9sat', description: 'Revista', recurrence: '1day' });
+    const first = await call('payments.prepare', { text: club.bolt12 });
+    await call('payments.confirm', first.id, first.quote);
+    await call('payments.outcome', first.id);
+    const given = {
+      ...{ offer: card.id, payment: id, receipt: id, subscription: first.quote.series.id },
+      refund: (await call('refunds.publish', { amountMsat: 5000n })).id,
+      card: paying.id,
+    };
+    const skipped = [...SETUP_SCREENS, ...Object.keys(STAND_INS), 'pay', 'confirm', 'claim', 'withdraw'];
     for (const route of ROUTES.filter((name) => !skipped.includes(name))) await visit(route, given[route]);
     await visit('home');
     await change(() => goTo(page, '/till'));

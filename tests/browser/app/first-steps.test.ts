@@ -164,10 +164,7 @@ describe('the connect screen', () => {
   it('explains that a page on HTTPS cannot open ws://, before anything is dialled', async () => {
     const { page, context } = await stage.phone();
     // The browser is handed the local host's files under an HTTPS name, and asks no network.
-    await context.route('https://wallet.test/**', async (route) => {
-      const url = new URL(new URL(route.request().url()).pathname, stage.host.url).href;
-      await route.fulfill({ response: await route.fetch({ url }) });
-    });
+    await stage.serveAt(context, 'https://wallet.test');
     await page.goto('https://wallet.test/');
     await follow(page, 'I already have a seed');
     await field(page, 'Seed words').fill(TEST_SEED.mnemonic);

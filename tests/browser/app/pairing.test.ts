@@ -116,12 +116,7 @@ it("takes the network from a server's code, and keeps the form through the idle 
 /** A phone that gets the app under another host's name. No request leaves the browser for that name. */
 async function phoneAt(origin, options) {
   const { page, context } = await stage.phone(options);
-  await context.route(`${origin}/**`, async (route) => {
-    const response = await route.fetch({
-      url: new URL(new URL(route.request().url()).pathname, stage.host.url).href,
-    });
-    await route.fulfill({ response });
-  });
+  await stage.serveAt(context, origin);
   await page.goto(origin);
   return page;
 }

@@ -13,6 +13,15 @@ async function printScreens({ context, logs }) {
 export function useStage(everyPhone = {}) {
   const phones = [];
   const stage = {
+    /** Gives the app another origin, in this browser context alone. */
+    serveAt: (context, origin) =>
+      context.route(`${origin}/**`, (route) =>
+        route
+          .fetch({ url: new URL(new URL(route.request().url()).pathname, stage.host.url).href })
+          .then((response) => route.fulfill({ response }))
+          // The phone may close while it still loads screens ahead.
+          .catch(() => route.abort().catch(() => undefined)),
+      ),
     async profile(options = {}) {
       phones.push(await startProfile(stage.host.url, options));
       return phones.at(-1);
