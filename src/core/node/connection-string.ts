@@ -47,7 +47,7 @@ const DEFAULT_PORT = 9735;
 const START9_WEBSOCKET_PORT = 7272;
 
 const COMMANDO_URL = /^(?:commando\+(wss?):\/\/|ln-?message:\/\/(?:(wss?):\/\/)?|(wss?):\/\/)/i;
-const DOUBLED_SCHEME = /^(?:(?:commando\+)?(https?|wss?)(?::\/\/?|\/\/))+/i;
+const DOUBLED_SCHEME = /^[/\\]*(?:(?:commando\+)?(https?|wss?)(?::[/\\]+|[/\\]{2,}))*/i;
 const REST_URL = /^(?:clnrest(?:\+https?)?|c-lightning-rest):/i;
 const CLAMS_URL = /^https?:\/\/[^?]*\/wallets\/add\/?\?/i;
 
@@ -174,6 +174,7 @@ function webSocketUrl(text: string): string | undefined {
   const [head, ...schemes] = COMMANDO_URL.exec(text) ?? [];
   if (!head) return undefined;
   // Some packages put a host's own URL after their scheme. The outer one says how to connect.
+  // `URL` skips spare slashes before a host, so they must not hide a scheme.
   const [doubled = '', inner = ''] = DOUBLED_SCHEME.exec(text.slice(head.length)) ?? [];
   const scheme = schemes.find(Boolean) ?? (/s$/i.test(inner) ? 'wss' : 'ws');
   const place = text.slice(head.length + doubled.length);

@@ -170,6 +170,8 @@ describe('a connection string', () => {
     ['ln-message://https://node.test', 'wss://node.test'],
     ['wss://https:/node.test', 'wss://node.test'],
     ['wss://http//node.test', 'wss://node.test'],
+    ['ln-message:///ws://node.test', 'ws://node.test'],
+    ['commando+wss://http:\\\\node.test', 'wss://node.test'],
   ])('with the doubled scheme of %s leads to its host', (start, url) => {
     expect(parseConnectionString(`${start}?pubkey=${NODE_ID}`).endpoint.url).toBe(url);
   });
