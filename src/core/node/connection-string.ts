@@ -176,7 +176,7 @@ function webSocketUrl(text: string): string | undefined {
   // Some packages put a host's own URL after their scheme. The outer one says how to connect.
   // `URL` skips spare slashes before a host, so they must not hide a scheme.
   const [doubled = '', inner = ''] = DOUBLED_SCHEME.exec(text.slice(head.length)) ?? [];
-  const scheme = schemes.find(Boolean) ?? (/s$/i.test(inner) ? 'wss' : 'ws');
+  const scheme = schemes.find(Boolean) ?? (/^(?:https|wss)$/i.test(inner) ? 'wss' : 'ws');
   const place = text.slice(head.length + doubled.length);
   if (/^[^/]*:\/\//.test(place)) throw invalid('It has a second scheme where its host should be.');
   const address = `${scheme}://${place}`;
