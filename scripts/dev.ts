@@ -17,7 +17,10 @@ const server = await createServer({
   root,
   // Vite does not look into workers, and would reload the page for each package that it finds late.
   optimizeDeps: { entries: ['index.html', 'src/workers/**/*.ts'] },
-  server: { port: Number(process.env.PORT ?? 4748), proxy: { '^/(practice|proxy|pair|card-keys)(/|$)': practice } },
+  server: {
+    port: Number(process.env.PORT ?? 4748),
+    proxy: { '^/(practice|proxy|pair|card-keys)(/|$)': practice },
+  },
 });
 await server.listen();
 server.printUrls();
