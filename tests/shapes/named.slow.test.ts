@@ -7,6 +7,7 @@ import { startShape } from '../regtest/shape.ts';
 import { startPlugin, stopPlugin } from '../support/plugin.ts';
 import { skipped } from '../support/skipped.ts';
 import { offlineWallet, onlineWallet, testClock } from '../support/wallets.ts';
+import { startWithdrawServer } from '../support/withdraw-server.ts';
 import { beside, nodePaysOffer, offerOf, tenderPays, TRIALS } from './trials.ts';
 
 const BOTH = { tender: 'paid', control: 'paid' };
@@ -217,6 +218,16 @@ describe("A home node's shape, on real nodes", () => {
     expect(await TRIALS['is paid on an invoice'](shape, trial)).toEqual(ONLY_TENDER);
     const { routes } = decodeBolt11((await wallet.invoices.create({ amountMsat: 100_000n })).bolt11);
     expect(routes.map(([hint]) => toHex(hint.pubkey))).toEqual([b.id]);
+  });
+
+  it("the same room takes a voucher's payment", async () => {
+    await shape.forget();
+    const service = await startWithdrawServer({
+      pay: (invstring) => nodes.payer.rpc('xpay', { invstring, retry_for: 10 }),
+    });
+    const { withdrawals } = await onlineWallet(nodes.mixed, { names: { resolver: service.resolver } });
+    const terms = await withdrawals.terms(service.voucher);
+    expect((await withdrawals.claim(terms, { timeoutSeconds: 15 })).amountMsat).toBe(50_000n);
   });
 
   it('no single channel that fits: those with room and route blinding are named, and the figure shown can be paid', async () => {

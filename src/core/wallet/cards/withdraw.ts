@@ -14,6 +14,7 @@ import { decode } from '../../scan/decode.ts';
 import { PayError } from '../../wallet-errors.ts';
 import type { HomeSession } from '../home/home.ts';
 import { nameOptions } from '../paying/named.ts';
+import { plainInvoiceUnder } from '../receiving/plain-invoice.ts';
 import type { Payment } from '../records/payment.ts';
 import {
   awaitArrival,
@@ -117,14 +118,12 @@ async function prepare(
   pin?: string,
 ): Promise<[Expected, Asking]> {
   checkWithdrawal(terms, amountMsat);
-  const [options, { label, expiry }] = [await nameOptions(wallet), invoice];
-  // The node takes no control characters here.
-  const text = description.replace(/\p{Cc}/gu, ' ');
-  const { bolt11, payment_hash } = await rpc.call('invoice', {
-    label,
-    expiry,
-    amount_msat: amountMsat,
-    description: text,
+  const options = await nameOptions(wallet);
+  const { bolt11, paymentHash } = await plainInvoiceUnder(wallet, invoice.label, {
+    amountMsat,
+    // The node takes no control characters here.
+    description: description.replace(/\p{Cc}/gu, ' '),
+    expirySeconds: invoice.expiry,
   });
   await retireRivals(rpc, invoice);
   const asking: Asking = (signal) =>
@@ -132,7 +131,7 @@ async function prepare(
       // A service may pay before it answers, or its answer may be lost: only a refusal ends the wait.
       if (hasCode(error, 'ServiceRefused', 'ForbiddenUrl')) throw error;
     });
-  return [{ label, paymentHash: payment_hash, timeoutSeconds }, asking];
+  return [{ label: invoice.label, paymentHash, timeoutSeconds }, asking];
 }
 
 function asRefusal(error: unknown): never {
