@@ -284,7 +284,7 @@ describeOnEveryNode('LNURL-withdraw', (network) => {
     const charge = () => codeOf(shop.cards.charge(service.tap(), { amountMsat, saleId }));
     expect([await charge(), await charge()]).toEqual(['paid', 'RequestRefused']);
     expect((await shop.till.sale(key)).payment.amountMsat).toBe(2000n);
-    await expect(nodePays(network.payer, bolt12)).rejects.toThrow(/invoice|paid/);
+    await expect(nodePays(network.payer, bolt12)).rejects.toMatchObject({ code: 1004 });
   });
 
   it('asks for the PIN from its limit up', async () => {

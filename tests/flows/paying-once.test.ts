@@ -1,5 +1,6 @@
 // Limits and "once" hold for the wallet, not for one device.
 import { expect, it } from 'vitest';
+import { invoiceLabel } from '../../src/core/answer/memo.ts';
 import { describeOnEveryNode } from '../support/every-node.ts';
 import { skipBefore } from '../support/node-version.ts';
 import { nodeInvoice, nodePays, onlineWallet, payNow, takeEvent } from '../support/wallets.ts';
@@ -126,6 +127,21 @@ describeOnEveryNode('An offer', (network) => {
     await expect(network.payer.rpc('xpay', { invstring: held, retry_for: 2 })).rejects.toThrow(/xpay/);
     await expect(nodePays(network.payer, successor.bolt12)).rejects.toThrow(/fetchinvoice/);
     await expect.poll(() => wallet.offers.get(successor.id)).toMatchObject({ ended: 'spent' });
+  });
+
+  it('for a single use stays spent when the release took its payment, under the label of that time', async () => {
+    const wallet = await onlineWallet(network.home);
+    const { id, bolt12 } = await wallet.offers.create({
+      price: { msat: 3000n },
+      description: 'Once',
+      singleUse: true,
+    });
+    const tag = Buffer.from((await wallet.backup.export()).subarray(5, 13)).toString('hex');
+    const { bolt11 } = await nodeInvoice(network.home, 3000, { label: invoiceLabel(tag, 'answer', id) });
+    await network.payer.rpc('xpay', { invstring: bolt11 });
+    await expect(nodePays(network.payer, bolt12)).rejects.toMatchObject({ code: 1004 });
+    const { invoices } = await network.home.rpc('listinvoices');
+    expect(invoices.filter(({ label }) => label.includes(tag)).map(({ status }) => status)).toEqual(['paid']);
   });
 
   it('that is revoked takes its unpaid invoices with it', async () => {

@@ -45,7 +45,7 @@ describeOnEveryNode('the till', (network) => {
     const replaced = await fetched(byInvoice);
     await pay(await wallet.till.invoice(byInvoice.key));
     await expect(pay(replaced)).rejects.toThrow(/./);
-    await expect(fetched(byInvoice)).rejects.toThrow(/invoice|paid/);
+    await expect(fetched(byInvoice)).rejects.toMatchObject({ code: 1004 });
 
     const older = await wallet.till.invoice(byOffer.key);
     await pay(await fetched(byOffer));
